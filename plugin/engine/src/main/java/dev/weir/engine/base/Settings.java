@@ -1,0 +1,47 @@
+package dev.weir.engine.base;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The engine's configuration, by dotted key, as in {@code stream.reassembly.depth}. A list's items have their index as
+ * the last part of their key. Each stage reads its own keys once, when it is made, and states its own defaults.
+ */
+public interface Settings {
+    /** Every setting at its default. */
+    Settings DEFAULTS = of(Map.of());
+
+    static Settings of(Map<String, String> values) {
+        return new MapSettings(values);
+    }
+
+    Optional<String> text(String key);
+
+    /** The names one level below a key, in the order in which they were given. */
+    List<String> children(String key);
+
+    /** Where a key was set, for messages: a file and line, or a flag. */
+    default String origin(String key) {
+        return "settings";
+    }
+
+    /** The items of a list; a single value is a list of one. */
+    default List<String> list(String key) {
+        List<String> names = children(key);
+        if (names.isEmpty()) {
+            return text(key).stream().toList();
+        }
+        return names.stream().flatMap(name -> text(key + "." + name).stream()).toList();
+    }
+
+    /** Reads yes, no, true, false, on, off, 1 or 0. */
+    default boolean flag(String key, boolean fallback) {
+        return text(key).map(value -> SettingValues.flag(this, key, value)).orElse(fallback);
+    }
+
+    /** Reads a whole number, which may end in a size unit such as {@code kb} or {@code MiB}. */
+    default long number(String key, long fallback) {
+        return text(key).map(value -> SettingValues.number(this, key, value)).orElse(fallback);
+    }
+}

@@ -1,0 +1,44 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+    <modelVersion>4.0.0</modelVersion>
+
+    <parent>
+        <groupId>dev.weir</groupId>
+        <artifactId>weir</artifactId>
+        <version>0.1.0-SNAPSHOT</version>
+        <relativePath>../../pom.xml</relativePath>
+    </parent>
+
+    <artifactId>weir-matcher</artifactId>
+    <description>The matching backend interface and the CPU backend.</description>
+
+    <dependencies>
+        <dependency>
+            <groupId>dev.weir</groupId>
+            <artifactId>weir-automata</artifactId>
+        </dependency>
+    </dependencies>
+
+    <properties>
+        <!-- With a release set, javac hides the internal superclasses of the Vector API. -->
+        <maven.compiler.release/>
+        <maven.compiler.source>17</maven.compiler.source>
+        <maven.compiler.target>17</maven.compiler.target>
+        <!-- JDK 17 always warns about an incubating module and has no switch for that warning. -->
+        <weir.failOnWarning>false</weir.failOnWarning>
+    </properties>
+
+    <build>
+        <plugins>
+            <plugin>
+                <artifactId>maven-compiler-plugin</artifactId>
+                <configuration>
+                    <compilerArgs combine.children="append">
+                        <arg>--add-modules=jdk.incubator.vector</arg>
+                    </compilerArgs>
+                </configuration>
+            </plugin>
+        </plugins>
+    </build>
+</project>

@@ -1,0 +1,38 @@
+package dev.weir.cli;
+
+import dev.weir.cli.base.Command;
+import dev.weir.cli.run.RunCommand;
+import java.util.List;
+import java.util.Optional;
+
+/** The table of subcommands. Only the one that is called is ever made, since start-up time counts. */
+final class Commands {
+    /** A subcommand's name, its line in the help, and its class. */
+    record Row(String name, String summary, Class<? extends Command> type) {
+        Command instantiate() {
+            try {
+                return type.getConstructor().newInstance();
+            } catch (ReflectiveOperationException e) {
+                throw new IllegalStateException("cannot make the command " + name, e);
+            }
+        }
+    }
+
+    /** What runs when the first word names no subcommand. */
+    static final Row MAIN = new Row("", "", RunCommand.class);
+
+    static final List<Row> ALL = List.of(
+            // One row a line, in the order of the help.
+            );
+
+    private Commands() {}
+
+    static Optional<Row> find(String name) {
+        for (Row row : ALL) {
+            if (row.name().equals(name)) {
+                return Optional.of(row);
+            }
+        }
+        return Optional.empty();
+    }
+}

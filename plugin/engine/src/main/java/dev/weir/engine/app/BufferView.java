@@ -1,0 +1,44 @@
+package dev.weir.engine.app;
+
+import dev.weir.engine.base.ByteBuilder;
+import dev.weir.engine.base.ByteView;
+
+/** Receives a buffer from the protocol that holds it. Each buffer of each transaction gets one to itself. */
+public final class BufferView {
+    private final ByteView bytes = new ByteView();
+    private final ByteBuilder scratch = new ByteBuilder();
+    private long streamOffset;
+
+    /** Always true, so that a reader can end with {@code return out.set(...)}. */
+    public boolean set(byte[] data, int from, int to) {
+        return setWindow(data, from, to, 0);
+    }
+
+    public boolean set(byte[] whole) {
+        return set(whole, 0, whole.length);
+    }
+
+    public boolean set(ByteBuilder built) {
+        return set(built.data(), 0, built.length());
+    }
+
+    /** Shows a part of a long body, which starts so many bytes into it. */
+    public boolean setWindow(byte[] data, int from, int to, long streamOffset) {
+        this.streamOffset = streamOffset;
+        return bytes.set(data, from, to);
+    }
+
+    /** An emptied builder for a buffer that has to be put together; hand it back with {@link #set(ByteBuilder)}. */
+    public ByteBuilder scratch() {
+        scratch.clear();
+        return scratch;
+    }
+
+    public ByteView bytes() {
+        return bytes;
+    }
+
+    public long streamOffset() {
+        return streamOffset;
+    }
+}

@@ -1,0 +1,46 @@
+package dev.weir.engine.app;
+
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.flow.Flow;
+import org.jspecify.annotations.Nullable;
+
+/** What a parser can ask of the engine, for its one flow. */
+public interface ParserContext {
+    Flow flow();
+
+    boolean isDatagram();
+
+    long timeMicros();
+
+    /**
+     * Whether a rule or a log uses this buffer, field or frame, so that costly work can be left out. It is one hash
+     * look-up, and the answer can change when rules are reloaded.
+     */
+    boolean wants(String name);
+
+    /** Numbers a new transaction and shows it to rules and logs until both are done with it. */
+    void open(Transaction transaction);
+
+    /** Has the raw stream so far inspected now, without waiting for a full chunk. Call it where a message ends. */
+    void inspectRawStream(Direction direction);
+
+    /** Keeps so many bytes of already inspected raw stream in front of the next chunk; 0 turns that off. */
+    void overlapRawStream(Direction direction, int bytes);
+
+    /** Says that the rest of the flow is encrypted, and how much work on it can stop. */
+    void encrypted(Encrypted handling);
+
+    /** Hands the rest of the flow to another protocol, as after STARTTLS; null has it recognised afresh. */
+    void switchProtocol(@Nullable String expected);
+
+    /** Shows a frame, or the next piece of a long one, to the rules that inspect it. Cheap when there are none. */
+    void frame(String name, Direction direction, byte[] data, int from, int to, @Nullable Transaction transaction);
+
+    /** How much of an encrypted flow is still looked at. */
+    enum Encrypted {
+        /** Parse it, but run no payload rule on it. */
+        TRACK_ONLY,
+        /** Do nothing more with its packets. */
+        BYPASS
+    }
+}

@@ -1,0 +1,23 @@
+package dev.weir.engine.app;
+
+import dev.weir.engine.base.Counters;
+import dev.weir.engine.base.Settings;
+
+/** An application protocol, found by {@link java.util.ServiceLoader}. It holds no state and is shared by all threads. */
+public interface Protocol {
+    /** The name in logs and settings, such as {@code dns}. */
+    String name();
+
+    /**
+     * The protocol names in rule headers that this protocol answers to. HTTP/2, for one, answers to {@code http} too.
+     */
+    default boolean answersTo(String ruleProtocol) {
+        return name().equals(ruleProtocol);
+    }
+
+    /** Lists what rules can inspect in this protocol's transactions. */
+    void declare(Declarations rows);
+
+    /** Sets the protocol up for one worker thread. */
+    ProtocolHandler newHandler(Settings settings, Counters counters);
+}

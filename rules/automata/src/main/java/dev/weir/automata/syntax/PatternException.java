@@ -15,4 +15,9 @@ public final class PatternException extends Exception {
     public int position() {
         return position;
     }
+
+    /** Returns the same mistake at another position. */
+    PatternException at(int otherPosition) {
+        return new PatternException(String.valueOf(getMessage()), otherPosition);
+    }
 }

@@ -1,0 +1,247 @@
+package dev.weir.matcher.regex;
+
+import java.util.Arrays;
+
+/** Runs a {@link Program} from one position, depth first, with its choices on a {@link Trail}. */
+final class Backtracker {
+    /** 32 MiB. */
+    private static final long MAX_MEMO_BITS = 1L << 28;
+
+    /** In place of an address: this path has failed. */
+    private static final int FAILURE = -1;
+
+    final Subject subject = new Subject();
+    final Trail trail = new Trail();
+
+    private int[] code = {};
+    private boolean[] sets = {};
+    private int position;
+    private long stepsLeft;
+
+    /** One bit for each row and position, set once everything from there has failed. */
+    private long[] memo = {};
+
+    /** Gets ready to run a program within a budget. Returns false if its memo would be too large. */
+    boolean load(Program program, long steps) {
+        if (program.memoRows > 0 && !clearMemo(program.memoRows * (subject.to - subject.from + 1L))) {
+            return false;
+        }
+        code = program.code;
+        sets = program.sets;
+        stepsLeft = steps;
+        trail.reset(program.registerCount);
+        return true;
+    }
+
+    private boolean clearMemo(long bits) {
+        if (bits > MAX_MEMO_BITS) {
+            return false;
+        }
+        int words = (int) ((bits + Long.SIZE - 1) / Long.SIZE);
+        if (memo.length < words) {
+            memo = new long[Integer.highestOneBit(2 * words - 1)];
+        }
+        Arrays.fill(memo, 0, words, 0);
+        return true;
+    }
+
+    /** Tries for a match that starts exactly here. A failure leaves the registers as they were. */
+    RegexResult attempt(int start) {
+        position = start;
+        trail.registers[Program.MATCH_START] = start;
+        int address = 0;
+        while (--stepsLeft >= 0 && !trail.overflowed) {
+            if (code[address] == Op.MATCH) {
+                trail.registers[Program.MATCH_END] = position;
+                return RegexResult.MATCH;
+            }
+            address = step(address);
+            if (address == FAILURE) {
+                address = backtrack();
+                if (address == FAILURE) {
+                    return trail.overflowed ? RegexResult.GAVE_UP : RegexResult.NO_MATCH;
+                }
+            }
+        }
+        return RegexResult.GAVE_UP;
+    }
+
+    /** Runs one instruction and returns the address of the next. */
+    private int step(int at) {
+        return switch (code[at]) {
+            case Op.TEXT -> text(at);
+            case Op.SET -> position < subject.to && subject.passes(sets, code[at + 1], position++) ? at + 2 : FAILURE;
+            case Op.POSSESSIVE_RUN, Op.GREEDY_RUN -> longestRun(at);
+            case Op.LAZY_RUN -> shortestRun(at);
+            case Op.SPLIT -> split(at);
+            case Op.JUMP -> code[at + 1];
+            case Op.ANCHOR -> subject.holds(code[at + 1], position) ? at + 2 : FAILURE;
+            case Op.MEMO -> consultMemo(at);
+            case Op.RETURN -> trail.leave();
+            case Op.FAIL -> FAILURE;
+            default -> registerStep(at, code[at + 1]);
+        };
+    }
+
+    private int registerStep(int at, int operand) {
+        int[] registers = trail.registers;
+        switch (code[at]) {
+            case Op.SAVE -> trail.set(operand, position);
+            case Op.CLOSE -> {
+                trail.set(operand, registers[operand + Program.OPENED_OFFSET]);
+                trail.set(operand + Program.END_OFFSET, position);
+            }
+            case Op.MARK -> trail.set(operand, trail.height + Trail.FRAME);
+            case Op.CUT -> stepsLeft -= trail.cut(registers[operand]);
+            case Op.REWIND -> position = registers[operand];
+            case Op.BACK -> position = Math.max(position - operand, subject.from);
+            default -> {
+                return branchingStep(at, operand);
+            }
+        }
+        return at + 2;
+    }
+
+    private int branchingStep(int at, int operand) {
+        int[] registers = trail.registers;
+        return switch (code[at]) {
+            case Op.JUMP_IF_STUCK -> registers[operand] == position ? code[at + 2] : at + 3;
+            case Op.AT -> registers[operand] == position ? at + 2 : FAILURE;
+            case Op.CAPTURED -> registers[operand] != Program.UNSET ? at + 2 : FAILURE;
+            case Op.BACK_REFERENCE -> backReference(at, registers[operand], registers[operand + Program.END_OFFSET]);
+            case Op.CALL -> call(at, operand);
+            default -> throw new IllegalStateException("unknown instruction " + code[at]);
+        };
+    }
+
+    private int call(int at, int target) {
+        int before = trail.height;
+        trail.call(at + 2);
+        stepsLeft -= (trail.height - before) / Trail.FRAME;
+        return target;
+    }
+
+    private int text(int at) {
+        int length = code[at + 1];
+        if (length > subject.to - position || !FoldedBytes.matches(code, at + 2, length, subject.data, position)) {
+            return FAILURE;
+        }
+        position += length;
+        return at + 2 + length;
+    }
+
+    private int backReference(int at, int start, int end) {
+        stepsLeft -= (end - start) / Long.BYTES;
+        if (start == Program.UNSET || !subject.repeats(start, end - start, position, code[at + 2] != 0)) {
+            return FAILURE;
+        }
+        position += end - start;
+        return at + 3;
+    }
+
+    private int split(int at) {
+        boolean second = subject.passes(sets, code[at + 4], position);
+        if (!subject.passes(sets, code[at + 2], position)) {
+            return second ? code[at + 3] : FAILURE;
+        }
+        if (second) {
+            trail.push(Trail.RETRY, code[at + 3], position, 0);
+        }
+        return code[at + 1];
+    }
+
+    private int longestRun(int at) {
+        int start = position;
+        if (code[at + 2] > subject.to - start) {
+            return FAILURE;
+        }
+        int least = start + code[at + 2];
+        position = subject.runEnd(sets, code[at + 1], start, start + Math.min(code[at + 3], subject.to - start));
+        stepsLeft -= position - start;
+        if (position < least) {
+            return FAILURE;
+        }
+        return code[at] == Op.GREEDY_RUN ? giveBack(at, position, least) : at + Op.WIDE;
+    }
+
+    /** Ends a greedy run at the last place, from {@code longest} down, where what follows may match. */
+    private int giveBack(int at, int longest, int least) {
+        int guard = code[at + 4];
+        int end = longest;
+        while (end >= least && !subject.passes(sets, guard, end)) {
+            end--;
+        }
+        stepsLeft -= longest - end;
+        if (end > least) {
+            trail.push(Trail.GIVE_BACK, at, end - 1, least);
+        }
+        position = end;
+        return end < least ? FAILURE : at + Op.WIDE;
+    }
+
+    private int shortestRun(int at) {
+        int min = code[at + 2];
+        if (min > subject.to - position) {
+            return FAILURE;
+        }
+        int end = subject.runEnd(sets, code[at + 1], position, position + min);
+        stepsLeft -= end - position;
+        int limit = position + Math.min(code[at + 3], subject.to - position);
+        return end < position + min ? FAILURE : takeMore(at, end, limit);
+    }
+
+    /** Ends a lazy run at the first place, from {@code shortest} up, where what follows may match. */
+    private int takeMore(int at, int shortest, int limit) {
+        byte[] data = subject.data;
+        int set = code[at + 1];
+        int guard = code[at + 4];
+        int end = shortest;
+        while (end < limit && !sets[guard + (data[end] & 0xFF)] && sets[set + (data[end] & 0xFF)]) {
+            end++;
+        }
+        stepsLeft -= end - shortest;
+        if (end < limit && sets[set + (data[end] & 0xFF)]) {
+            trail.push(Trail.TAKE_MORE, at, end + 1, limit);
+        }
+        position = end;
+        return subject.passes(sets, guard, end) ? at + Op.WIDE : FAILURE;
+    }
+
+    /** A loop whose round is still empty will end with that round, so each number of such loops has its own row. */
+    private int consultMemo(int at) {
+        int row = code[at + 1];
+        int next = at + 3 + code[at + 2];
+        for (int operand = at + 3; operand < next; operand++) {
+            row += trail.registers[code[operand]] == position ? 1 : 0;
+        }
+        int bit = row * (subject.to - subject.from + 1) + position - subject.from;
+        if ((memo[bit / Long.SIZE] >>> bit & 1) != 0) {
+            return FAILURE;
+        }
+        trail.push(Trail.FAILED, 0, bit, 0);
+        return next;
+    }
+
+    /** Unwinds to the latest open choice and returns its address. */
+    private int backtrack() {
+        int address = FAILURE;
+        while (address == FAILURE && trail.height > 0) {
+            trail.height -= Trail.FRAME;
+            int head = trail.frames[trail.height];
+            int owner = head >>> Trail.KIND_BITS;
+            int value = trail.frames[trail.height + 1];
+            int limit = trail.frames[trail.height + 2];
+            switch (head & Trail.KIND_MASK) {
+                case Trail.RESTORE -> trail.registers[owner] = value;
+                case Trail.GIVE_BACK -> address = giveBack(owner, value, limit);
+                case Trail.TAKE_MORE -> address = takeMore(owner, value, limit);
+                case Trail.FAILED -> memo[value / Long.SIZE] |= 1L << value;
+                default -> {
+                    position = value;
+                    address = owner;
+                }
+            }
+        }
+        return address;
+    }
+}

@@ -1,0 +1,325 @@
+package dev.weir.matcher.regex;
+
+import dev.weir.automata.syntax.ByteSet;
+import dev.weir.automata.syntax.Lengths;
+import dev.weir.automata.syntax.Node;
+import dev.weir.automata.syntax.Widener;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Turns a syntax tree into a {@link Program}. Each node is compiled knowing the guard of what follows it, which prunes
+ * choices and makes most runs possessive. Counted groups are written out, so that an address and a position are all
+ * that a memo needs to know.
+ */
+final class ProgramCompiler {
+    private final Assembler out = new Assembler();
+    private final Map<Integer, List<Node>> groupBodies;
+    private final int groupCount;
+
+    /** Each call's address and group. */
+    private final List<int[]> calls = new ArrayList<>();
+
+    /** The registers of the enclosing loops whose bodies may match nothing. */
+    private final List<Integer> emptyLoops = new ArrayList<>();
+
+    private boolean memoising;
+    private boolean stateful;
+    private int registerCount;
+    private int memoRows;
+
+    private ProgramCompiler(Node root, boolean memoising) {
+        this.memoising = memoising;
+        groupBodies = Widener.groupBodies(root);
+        int highest = 0;
+        for (int group : groupBodies.keySet()) {
+            highest = Math.max(highest, group);
+        }
+        groupCount = highest;
+        registerCount = Program.groupRegister(groupCount + 1);
+    }
+
+    /** Compiles a pattern; a memoising program consults the memo before each choice. */
+    static Program compile(Node root, boolean memoising) {
+        ProgramCompiler compiler = new ProgramCompiler(root, memoising);
+        compiler.node(root, ByteSet.ALL);
+        compiler.out.emit(Op.MATCH);
+        compiler.subroutines();
+        Program.Kind kind = compiler.stateful ? Program.Kind.STATEFUL : Program.Kind.STATELESS;
+        return new Program(
+                compiler.out,
+                compiler.groupCount,
+                compiler.registerCount,
+                compiler.memoRows,
+                Widener.isRegular(root) ? Program.Kind.REGULAR : kind);
+    }
+
+    private void node(Node node, ByteSet follow) {
+        if (node instanceof Node.OneByte one) {
+            out.emit(Op.SET, out.set(one.set()));
+        } else if (node instanceof Node.Sequence sequence) {
+            sequence(sequence.items(), follow);
+        } else if (node instanceof Node.Choice choice) {
+            choice(choice.options(), follow);
+        } else if (node instanceof Node.Repeat repeat) {
+            repeat(repeat, follow);
+        } else if (node instanceof Node.Anchor anchor) {
+            out.emit(Op.ANCHOR, anchor.ordinal());
+        } else if (node instanceof Node.Group group) {
+            group(group, follow);
+        } else {
+            irregular(node, follow);
+        }
+    }
+
+    private void irregular(Node node, ByteSet follow) {
+        if (node instanceof Node.Atomic atomic) {
+            atomic(atomic.body());
+        } else if (node instanceof Node.Look look) {
+            look(look);
+        } else if (node instanceof Node.Conditional conditional) {
+            conditional(conditional, follow);
+        } else if (node instanceof Node.ResetStart) {
+            out.emit(Op.SAVE, Program.MATCH_START);
+        } else {
+            stateful = true;
+            if (node instanceof Node.BackReference reference) {
+                out.emit(Op.BACK_REFERENCE, Program.groupRegister(reference.group()), reference.ignoreCase() ? 1 : 0);
+            } else if (node instanceof Node.Captured captured) {
+                out.emit(Op.CAPTURED, Program.groupRegister(captured.group()));
+            } else {
+                calls.add(new int[] {out.emit(Op.CALL, 0), ((Node.Call) node).group()});
+            }
+        }
+    }
+
+    private void sequence(List<Node> items, ByteSet follow) {
+        ByteSet[] follows = new ByteSet[items.size()];
+        for (int i = items.size() - 1; i >= 0; i--) {
+            follows[i] = i == items.size() - 1 ? follow : Guards.of(items.get(i + 1), follows[i + 1]);
+        }
+        int next = 0;
+        while (next < items.size()) {
+            int[] text = FoldedBytes.leading(items, next);
+            if (text.length > 0) {
+                out.emit(Op.TEXT, text.length);
+                out.emit(text);
+            } else {
+                node(items.get(next), follows[next]);
+            }
+            next += Math.max(text.length, 1);
+        }
+    }
+
+    private void choice(List<Node> options, ByteSet follow) {
+        int last = options.size() - 1;
+        ByteSet[] guards = new ByteSet[options.size()];
+        ByteSet[] rest = new ByteSet[options.size()];
+        for (int i = last; i >= 0; i--) {
+            guards[i] = Guards.of(options.get(i), follow);
+            rest[i] = i == last ? guards[i] : guards[i].union(rest[i + 1]);
+        }
+        int[] exits = new int[last];
+        for (int i = 0; i < last; i++) {
+            int other = split(guards[i], rest[i + 1], true);
+            node(options.get(i), follow);
+            exits[i] = out.emit(Op.JUMP, 0) + 1;
+            pointHere(other);
+        }
+        node(options.get(last), follow);
+        pointHere(exits);
+    }
+
+    private void group(Node.Group group, ByteSet follow) {
+        if (group.index() == 0) {
+            node(group.body(), follow);
+            return;
+        }
+        int register = Program.groupRegister(group.index());
+        out.emit(Op.SAVE, register + Program.OPENED_OFFSET);
+        node(group.body(), follow);
+        out.emit(Op.CLOSE, register);
+    }
+
+    private void repeat(Node.Repeat repeat, ByteSet follow) {
+        boolean unbounded = repeat.max() == Node.UNBOUNDED;
+        if (repeat.body() instanceof Node.OneByte one) {
+            if (memoising && unbounded) {
+                // The memo must see each round, or every start would cross the same long run again.
+                run(one.set(), repeat.min(), repeat.min(), Op.POSSESSIVE_RUN, follow);
+                rounds(new Node.Repeat(one, 0, Node.UNBOUNDED, repeat.greedy()), follow);
+            } else if (repeat.min() == repeat.max()
+                    || (repeat.greedy() && !one.set().intersects(follow))) {
+                run(one.set(), repeat.min(), repeat.max(), Op.POSSESSIVE_RUN, follow);
+            } else {
+                run(one.set(), repeat.min(), repeat.max(), repeat.greedy() ? Op.GREEDY_RUN : Op.LAZY_RUN, follow);
+            }
+        } else {
+            rounds(repeat, follow);
+        }
+    }
+
+    private void run(ByteSet set, int min, int max, int op, ByteSet follow) {
+        if (max > 0) {
+            memo();
+            out.emit(op, out.set(set), min, max, out.set(follow));
+        }
+    }
+
+    private void rounds(Node.Repeat repeat, ByteSet follow) {
+        ByteSet again = Guards.of(repeat.body(), follow);
+        ByteSet afterRound = again.union(follow);
+        boolean unbounded = repeat.max() == Node.UNBOUNDED;
+        int copies = unbounded ? Math.max(repeat.min(), 1) : repeat.max();
+        int[] exits = new int[copies - repeat.min()];
+        for (int copy = 0; copy < copies; copy++) {
+            if (copy >= repeat.min()) {
+                exits[copy - repeat.min()] = split(again, follow, repeat.greedy());
+            }
+            if (unbounded && copy == copies - 1) {
+                loop(repeat, again, follow);
+            } else {
+                node(repeat.body(), copy == copies - 1 ? follow : afterRound);
+            }
+        }
+        pointHere(exits);
+    }
+
+    /** Emits the body once or more. */
+    private void loop(Node.Repeat repeat, ByteSet again, ByteSet follow) {
+        int top = out.here();
+        if (Lengths.min(repeat.body()) > 0) {
+            node(repeat.body(), again.union(follow));
+            out.patch(split(follow, again, !repeat.greedy()), top);
+            return;
+        }
+        int register = registerCount++;
+        out.emit(Op.SAVE, register);
+        emptyLoops.add(register);
+        node(repeat.body(), again.union(follow));
+        emptyLoops.remove(emptyLoops.size() - 1);
+        int stuck = out.emit(Op.JUMP_IF_STUCK, register, 0) + 2;
+        out.patch(split(follow, again, !repeat.greedy()), top);
+        pointHere(stuck);
+    }
+
+    private void atomic(Node body) {
+        if (!memoising
+                && body instanceof Node.Repeat repeat
+                && repeat.greedy()
+                && repeat.body() instanceof Node.OneByte one) {
+            run(one.set(), repeat.min(), repeat.max(), Op.POSSESSIVE_RUN, ByteSet.ALL);
+            return;
+        }
+        int mark = mark();
+        node(body, ByteSet.ALL);
+        out.emit(Op.CUT, mark);
+    }
+
+    private void look(Node.Look look) {
+        if (look.negated()) {
+            Node holds = new Node.Look(look.body(), look.behind(), false);
+            int mark = mark();
+            int otherwise = split(look.behind() ? ByteSet.ALL : Guards.of(look.body(), ByteSet.ALL), ByteSet.ALL, true);
+            node(holds, ByteSet.ALL);
+            out.emit(Op.CUT, mark, Op.FAIL);
+            pointHere(otherwise);
+            return;
+        }
+        int origin = registerCount++;
+        out.emit(Op.SAVE, origin);
+        int mark = mark();
+        if (look.behind()) {
+            behind(look.body(), origin);
+        } else {
+            node(look.body(), ByteSet.ALL);
+        }
+        out.emit(Op.CUT, mark, Op.REWIND, origin);
+    }
+
+    /** Tries each branch from each of its possible starts, the farthest first. */
+    private void behind(Node body, int origin) {
+        // Failure in here depends on the origin, which the memo does not record.
+        boolean outer = memoising;
+        memoising = false;
+        List<Node> branches = body instanceof Node.Choice ? body.children() : List.of(body);
+        int[] exits = new int[branches.size()];
+        for (int i = 0; i < exits.length; i++) {
+            Node branch = branches.get(i);
+            int other = split(ByteSet.ALL, ByteSet.ALL, true);
+            int longest = Lengths.max(branch);
+            out.emit(Op.BACK, longest);
+            run(ByteSet.ALL, 0, longest - Lengths.min(branch), Op.LAZY_RUN, ByteSet.ALL);
+            node(branch, ByteSet.ALL);
+            out.emit(Op.AT, origin);
+            exits[i] = out.emit(Op.JUMP, 0) + 1;
+            pointHere(other);
+        }
+        out.emit(Op.FAIL);
+        pointHere(exits);
+        memoising = outer;
+    }
+
+    private void conditional(Node.Conditional conditional, ByteSet follow) {
+        if (conditional.condition() instanceof Node.Look look && look.negated()) {
+            // Turned round, it keeps what the look-around captured, as PCRE2 does.
+            Node holds = new Node.Look(look.body(), look.behind(), false);
+            conditional(new Node.Conditional(holds, conditional.no(), conditional.yes()), follow);
+            return;
+        }
+        int mark = mark();
+        int otherwise = split(ByteSet.ALL, ByteSet.ALL, true);
+        node(conditional.condition(), ByteSet.ALL);
+        out.emit(Op.CUT, mark);
+        node(conditional.yes(), follow);
+        int exit = out.emit(Op.JUMP, 0) + 1;
+        pointHere(otherwise);
+        node(conditional.no(), follow);
+        pointHere(exit);
+    }
+
+    /** Emits a copy of each group that is called; a copy may add calls of its own. */
+    private void subroutines() {
+        Map<Integer, Integer> addresses = new HashMap<>();
+        for (int i = 0; i < calls.size(); i++) {
+            int group = calls.get(i)[1];
+            if (addresses.putIfAbsent(group, out.here()) == null) {
+                node(groupBodies.getOrDefault(group, List.of(Node.never())).get(0), ByteSet.ALL);
+                out.emit(Op.RETURN);
+            }
+            out.patch(calls.get(i)[0] + 1, addresses.getOrDefault(group, 0));
+        }
+    }
+
+    /** Emits a choice between the next instruction and another, and returns the address that is to name the other. */
+    private int split(ByteSet nextGuard, ByteSet otherGuard, boolean preferNext) {
+        memo();
+        int next = out.here() + Op.WIDE;
+        return preferNext
+                ? out.emit(Op.SPLIT, next, out.set(nextGuard), 0, out.set(otherGuard)) + 3
+                : out.emit(Op.SPLIT, 0, out.set(otherGuard), next, out.set(nextGuard)) + 1;
+    }
+
+    private void memo() {
+        if (memoising) {
+            out.emit(Op.MEMO, memoRows, emptyLoops.size());
+            for (int register : emptyLoops) {
+                out.emit(register);
+            }
+            memoRows += emptyLoops.size() + 1;
+        }
+    }
+
+    private int mark() {
+        out.emit(Op.MARK, registerCount);
+        return registerCount++;
+    }
+
+    private void pointHere(int... addresses) {
+        for (int address : addresses) {
+            out.patch(address, out.here());
+        }
+    }
+}

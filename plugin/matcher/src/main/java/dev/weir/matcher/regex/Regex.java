@@ -1,0 +1,51 @@
+package dev.weir.matcher.regex;
+
+import dev.weir.automata.syntax.Node;
+import org.jspecify.annotations.Nullable;
+
+/** A pattern ready for {@link RegexScratch#find}. Threads may share it. */
+public final class Regex {
+    private final Node root;
+
+    // Most rules never become candidates, so each part is built on first use. The parts are immutable and have only
+    // final fields: threads that race here build equal ones.
+    private @Nullable Program plain;
+    private @Nullable Program memoising;
+    private @Nullable StartFinder starts;
+
+    private Regex(Node root) {
+        this.root = root;
+    }
+
+    /** Prepares a pattern, in constant time. */
+    public static Regex compile(Node root) {
+        return new Regex(root);
+    }
+
+    Program plain() {
+        Program program = plain;
+        if (program == null) {
+            program = ProgramCompiler.compile(root, false);
+            plain = program;
+        }
+        return program;
+    }
+
+    Program memoising() {
+        Program program = memoising;
+        if (program == null) {
+            program = ProgramCompiler.compile(root, true);
+            memoising = program;
+        }
+        return program;
+    }
+
+    StartFinder starts() {
+        StartFinder finder = starts;
+        if (finder == null) {
+            finder = new StartFinder(root);
+            starts = finder;
+        }
+        return finder;
+    }
+}

@@ -1,0 +1,103 @@
+package dev.weir.matcher.regex;
+
+/**
+ * Searches with any {@link Regex}, and holds the latest match. Each thread has its own. It allocates only while its
+ * stack and memo grow towards their caps.
+ */
+public final class RegexScratch {
+    /** The first budget, after which a search goes on with a memo. */
+    private static final long QUICK_STEPS = 2048;
+
+    private static final long QUICK_STEPS_PER_BYTE = 32;
+
+    /** The last budget, for a pattern that is not regular. */
+    private static final long MAX_STEPS = 2_000_000;
+
+    private static final long MAX_STEPS_PER_BYTE = 1024;
+
+    private final Backtracker machine = new Backtracker();
+    private final boolean memoFirst;
+    private int groupCount;
+
+    /** The start that is being tried, or {@link StartFinder#NONE}. */
+    private int candidate;
+
+    public RegexScratch() {
+        this(false);
+    }
+
+    /** With {@code memoFirst}, even the shortest search takes the path of a costly one, so that tests reach it. */
+    RegexScratch(boolean memoFirst) {
+        this.memoFirst = memoFirst;
+    }
+
+    /**
+     * Finds the leftmost match that begins at or after {@code start}. The subject is {@code data[from..to)}: anchors
+     * and look-behind see all of it and nothing else. Every offset, given or returned, is an index into {@code data}.
+     */
+    public RegexResult find(Regex regex, byte[] data, int from, int to, int start) {
+        StartFinder starts = regex.starts();
+        candidate = starts.first(data, to, start);
+        if (candidate == StartFinder.NONE) {
+            return RegexResult.NO_MATCH;
+        }
+        Subject subject = machine.subject;
+        subject.data = data;
+        subject.from = from;
+        subject.to = to;
+        subject.searchStart = start;
+        Program program = regex.plain();
+        groupCount = program.groupCount;
+        machine.load(program, memoFirst ? 0 : QUICK_STEPS + QUICK_STEPS_PER_BYTE * (to - start));
+        RegexResult result = search(starts);
+        return result == RegexResult.GAVE_UP ? persist(regex) : result;
+    }
+
+    /** Returns where the latest match starts. */
+    public int start() {
+        return start(0);
+    }
+
+    /** Returns where a group of the latest match starts, or -1 if it took no part. */
+    public int start(int group) {
+        return group > groupCount ? Program.UNSET : machine.trail.registers[Program.groupRegister(group)];
+    }
+
+    /** Returns where the latest match ends. */
+    public int end() {
+        return end(0);
+    }
+
+    /** Returns where a group of the latest match ends, or -1 if it took no part. */
+    public int end(int group) {
+        int register = Program.groupRegister(group) + Program.END_OFFSET;
+        return group > groupCount ? Program.UNSET : machine.trail.registers[register];
+    }
+
+    /** Takes up a search that has proved costly, at the start that it had reached. */
+    private RegexResult persist(Regex regex) {
+        Subject subject = machine.subject;
+        if (regex.starts().lacksRequired(subject.data, candidate, subject.to)) {
+            return RegexResult.NO_MATCH;
+        }
+        Program plain = regex.plain();
+        long budget = MAX_STEPS + MAX_STEPS_PER_BYTE * (subject.to - candidate);
+        if (plain.kind == Program.Kind.STATEFUL
+                || !machine.load(regex.memoising(), plain.kind == Program.Kind.REGULAR ? Long.MAX_VALUE : budget)) {
+            machine.load(plain, budget);
+        }
+        return search(regex.starts());
+    }
+
+    private RegexResult search(StartFinder starts) {
+        Subject subject = machine.subject;
+        while (candidate != StartFinder.NONE) {
+            RegexResult result = machine.attempt(candidate);
+            if (result != RegexResult.NO_MATCH) {
+                return result;
+            }
+            candidate = starts.after(subject.data, subject.to, candidate);
+        }
+        return RegexResult.NO_MATCH;
+    }
+}

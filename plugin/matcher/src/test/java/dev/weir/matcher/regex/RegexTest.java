@@ -1,0 +1,86 @@
+package dev.weir.matcher.regex;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.weir.automata.syntax.PatternException;
+import dev.weir.automata.syntax.PatternFlag;
+import dev.weir.automata.syntax.PatternParser;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RegexTest {
+    private final RegexScratch scratch = new RegexScratch();
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " ~ ", quoteCharacter = '`', textBlock = """
+            a\\Kb ~ xab ~ 2..3
+            \\Qa.+\\E+ ~ a.++ ~ 0..4
+            (?x) a \\  b # note ~ a b ~ 0..3
+            a(?#note)+ ~ aaa ~ 0..3
+            [[:upper:][:digit:]]+ ~ aB1c ~ 1..3
+            (?i)[^[:upper:]] ~ aB1 ~ 2..3
+            []a-]+ ~ x]-a ~ 1..4
+            a{,2} ~ a{,2} ~ 0..5
+            \\x{41}\\101\\o{101}\\x4g? ~ AAAx ~ NO_MATCH
+            \\p{Lu}\\PL\\h ~ `aB1 ` ~ 1..4
+            (a(?i)b|c)d ~ CDCd ~ 2..4
+            (?P<q>["'])x(?P=q) ~ "x'x' ~ 2..5
+            (?:\\k<n>b|(?<n>a))+ ~ aab ~ 0..3
+            (a)(b)\\g{-2}\\g2 ~ abab ~ 0..4
+            (?J)(?:(?<n>a)|(?<n>b))\\k{n} ~ abb ~ 1..3
+            (?|(a)|(b))\\1 ~ abb ~ 1..3
+            \\((?:[^()]|(?R))*\\) ~ ((a)(b) ~ 1..4
+            ^((.)(?1)\\2|.?)$ ~ abcba ~ 0..5
+            (?(DEFINE)(?<n>\\d+))(?&n)-(?&n) ~ a12-3 ~ 1..5
+            (?(?!a)b|aa) ~ acb ~ 2..3
+            (?<=^a{1,3})b ~ aab ~ 2..3
+            a(*FAIL)|b ~ ab ~ 1..2
+            [[:<:]]a ~ ba a ~ 3..4
+            """)
+    void findsWhatPcre2Finds(String pattern, String subject, String expected) throws PatternException {
+        assertEquals(expected, find(pattern, subject, 0));
+    }
+
+    @Test
+    void flagsChangeAnchorsAndGreed() throws PatternException {
+        assertEquals("0..1", find("a$", "a\n", 0));
+        assertEquals("NO_MATCH", find("a$", "a\n", 0, PatternFlag.DOLLAR_END_ONLY));
+        assertEquals("0..1", find("a+", "aaa", 0, PatternFlag.UNGREEDY));
+        assertEquals("NO_MATCH", find("b|c", "aab", 1, PatternFlag.ANCHORED));
+        assertEquals("2..3", find("b|c", "aab", 2, PatternFlag.ANCHORED));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"(a+)+$", "(a|aa)*c", "(a*)*\\d", "a.*a.*a.*\\d", "(?:a?){20}a*?\\d", "a(?=.*\\d)"})
+    void anExplosivePatternStillGetsItsAnswer(String pattern) throws PatternException {
+        assertEquals("NO_MATCH", find(pattern, "a".repeat(20_000) + "-", 0));
+    }
+
+    @Test
+    void aMatchAfterACostlyStretchIsFound() throws PatternException {
+        assertEquals("5001..5003", find("(a+)+b", "a".repeat(5000) + "-ab", 0));
+    }
+
+    @Test
+    void aLongSubjectDoesNotOverflowTheCallStack() throws PatternException {
+        assertEquals("0..200001", find("(?:a|ab)*c", "ab".repeat(100_000) + "c", 0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"(a+)+\\1[bc]", "((?1))"})
+    void runningOutOfStepsIsNotTakenForNoMatch(String pattern) throws PatternException {
+        assertEquals("GAVE_UP", find(pattern, "a".repeat(60), 0));
+        assertEquals("0..1", find("a", "a", 0));
+    }
+
+    private String find(String pattern, String subject, int start, PatternFlag... flags) throws PatternException {
+        byte[] data = subject.getBytes(ISO_8859_1);
+        Regex regex = Regex.compile(PatternParser.parse(pattern, Set.of(flags)));
+        RegexResult result = scratch.find(regex, data, 0, data.length, start);
+        return result == RegexResult.MATCH ? scratch.start() + ".." + scratch.end() : result.name();
+    }
+}

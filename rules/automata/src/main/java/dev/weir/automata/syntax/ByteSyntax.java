@@ -10,6 +10,9 @@ final class ByteSyntax {
     private static final int OCTAL = 8;
     private static final int HEX = 16;
 
+    /** PCRE2 refuses most of these after a backslash, but older rules count on PCRE 1, which takes the letter. */
+    private static final String PLAIN_LETTERS = "gijmqyIJMOTY";
+
     private final Cursor in;
 
     ByteSyntax(Cursor in) {
@@ -54,7 +57,7 @@ final class ByteSyntax {
             case 'e' -> ESCAPE;
             case 'c' -> control();
             default -> {
-                if (ByteSet.LETTER.contains(letter)) {
+                if (ByteSet.LETTER.contains(letter) && PLAIN_LETTERS.indexOf(letter) < 0) {
                     throw new PatternException("'\\" + (char) letter + "' is not supported here", backslash);
                 }
                 yield letter;

@@ -29,7 +29,7 @@ class PatternParserTest {
             a{65536} ~ 1 ~ a count is greater than 65535
             ((ab){999}){999} ~ 11 ~ the pattern unrolls to more than 100000 items
             a\\ ~ 1 ~ the pattern ends with a backslash
-            \\y ~ 0 ~ '\\y' is not supported here
+            \\X ~ 0 ~ '\\X' is not supported here
             \\x{100} ~ 0 ~ the value does not fit in a byte
             (a)\\2 ~ 4 ~ there is no such group
             (?P=x) ~ 4 ~ no group is named 'x'
@@ -59,6 +59,11 @@ class PatternParserTest {
                 Node.Anchor.LINE_START, Node.literal("get".getBytes(UTF_8), true), Node.anyBytes(2, Node.UNBOUNDED));
         Set<PatternFlag> flags = Set.of(PatternFlag.IGNORE_CASE, PatternFlag.DOT_ALL, PatternFlag.MULTILINE);
         assertEquals(expected, PatternParser.parse("^G(?:e\\x74).{2,}", flags));
+    }
+
+    @Test
+    void anEscapedLetterWithNoMeaningIsTheLetter() throws PatternException {
+        assertEquals(PatternParser.parse("image", Set.of()), PatternParser.parse("\\i\\mage", Set.of()));
     }
 
     @Test

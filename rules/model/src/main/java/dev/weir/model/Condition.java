@@ -10,12 +10,16 @@ public sealed interface Condition {
      * or transaction has no such field, even when the test is a negation.
      *
      * @param index for {@link Quantifier#AT}, which value to test: from 0, or from the end if negative
+     * @param side which direction's field is meant, in a rule that spans a transaction
      */
-    record Field(String name, NumberTest test, Quantifier quantifier, int index) implements Condition {
+    record Field(String name, NumberTest test, Quantifier quantifier, int index, Side side) implements Condition {
         public Field(String name, NumberTest test) {
-            this(name, test, Quantifier.ANY, 0);
+            this(name, test, Quantifier.ANY, 0, Side.EITHER);
         }
     }
+
+    /** A test whose argument has a syntax of one protocol's own, which that protocol reads. */
+    record Named(String name, String argument) implements Condition {}
 
     /** Which values of a field that has several must pass. */
     enum Quantifier {

@@ -9,6 +9,8 @@ import java.util.List;
  * @param applications application protocols, of which the flow must have one; empty for no such test. They include
  *     those that the rule's keywords imply. {@code http} stands for both {@code http1} and {@code http2}.
  * @param sourcePorts a set other than {@link PortSet#ANY} never holds for a packet that has no ports
+ * @param oncePerFlow the rule is only tried on the first packet of each direction of a flow, and on packets with no
+ *     flow, as Suricata does with its IP-only rules
  */
 public record Header(
         int transport,
@@ -20,7 +22,8 @@ public record Header(
         PortSet sourcePorts,
         Orientation orientation,
         AddressSet destinations,
-        PortSet destinationPorts) {
+        PortSet destinationPorts,
+        boolean oncePerFlow) {
     public static final int ANY_TRANSPORT = -1;
     /** ICMP or ICMPv6. */
     public static final int ANY_ICMP = -2;

@@ -104,8 +104,12 @@ public sealed interface Step {
         }
     }
 
-    /** Holds if {@code (position + (relative ? cursor : 0) < length) != negated}, as Suricata's isdataat does. */
-    record DataAt(Operand position, boolean relative, boolean negated) implements Step {}
+    /**
+     * Holds if {@code (position + (relative ? cursor : 0) < length + (endCounts ? 1 : 0)) != negated}.
+     *
+     * @param endCounts the place just after the last byte counts as data, as in Suricata's relative isdataat
+     */
+    record DataAt(Operand position, boolean relative, boolean endCounts, boolean negated) implements Step {}
 
     /** Tests the buffer's length or, if {@code relative}, how much of it lies after the cursor. */
     record Length(NumberTest test, boolean relative) implements Step {}

@@ -1,0 +1,70 @@
+package dev.weir.engine.packet;
+
+import java.util.HexFormat;
+
+/** Writes addresses as Suricata's logs do. */
+public final class Addresses {
+    private static final int IPV6_GROUPS = 8;
+    private static final int MAC_LENGTH = 6;
+
+    private Addresses() {}
+
+    /** Dotted IPv4, or IPv6 with all eight groups written in full. */
+    public static String format(int ipVersion, long high, long low) {
+        if (ipVersion != 6) {
+            return dotted(low);
+        }
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < IPV6_GROUPS; i++) {
+            text.append(i == 0 ? "" : ":").append(HexFormat.of().toHexDigits((short) group(high, low, i)));
+        }
+        return text.toString();
+    }
+
+    /** Like {@link #format}, but IPv6 is shortened as in RFC 5952. */
+    public static String formatShort(int ipVersion, long high, long low) {
+        if (ipVersion != 6) {
+            return dotted(low);
+        }
+        int zerosAt = IPV6_GROUPS;
+        int zeros = 1;
+        int run = 0;
+        for (int i = 0; i < IPV6_GROUPS; i++) {
+            run = group(high, low, i) == 0 ? run + 1 : 0;
+            if (run > zeros) {
+                zeros = run;
+                zerosAt = i + 1 - run;
+            }
+        }
+        String head = groups(high, low, 0, zerosAt);
+        return zerosAt == IPV6_GROUPS ? head : head + "::" + groups(high, low, zerosAt + zeros, IPV6_GROUPS);
+    }
+
+    public static String formatMac(byte[] data, int at) {
+        return HexFormat.ofDelimiter(":").formatHex(data, at, at + MAC_LENGTH);
+    }
+
+    private static String dotted(long address) {
+        return new StringBuilder()
+                .append(address >>> 24 & 0xFF)
+                .append('.')
+                .append(address >>> 16 & 0xFF)
+                .append('.')
+                .append(address >>> 8 & 0xFF)
+                .append('.')
+                .append(address & 0xFF)
+                .toString();
+    }
+
+    private static String groups(long high, long low, int from, int to) {
+        StringBuilder text = new StringBuilder();
+        for (int i = from; i < to; i++) {
+            text.append(i == from ? "" : ":").append(Integer.toHexString(group(high, low, i)));
+        }
+        return text.toString();
+    }
+
+    private static int group(long high, long low, int index) {
+        return (int) ((index < 4 ? high : low) >>> (3 - index % 4) * Short.SIZE) & 0xFFFF;
+    }
+}

@@ -6,7 +6,7 @@ import dev.weir.engine.packet.FlowKeys;
 import dev.weir.engine.packet.IpProtocol;
 import dev.weir.engine.packet.LinkType;
 import dev.weir.engine.packet.Packet;
-import dev.weir.engine.packet.PacketSource;
+import dev.weir.engine.packet.PacketOrigin;
 import org.jspecify.annotations.Nullable;
 
 /** One conversation. Its source is the client and its destination the server. */
@@ -100,7 +100,7 @@ public final class Flow extends Endpoints {
         if (state == FlowState.NEW && protocol != IpProtocol.TCP && seenToServer && seenToClient) {
             state = FlowState.ESTABLISHED;
         }
-        packet.established = protocol == IpProtocol.TCP ? state == FlowState.ESTABLISHED : seenToServer && seenToClient;
+        packet.established = protocol == IpProtocol.TCP ? state != FlowState.NEW : seenToServer && seenToClient;
         packet.noInspection = noInspection || state == FlowState.BYPASSED;
         packet.noPayloadInspection = noPayloadInspection;
     }
@@ -137,7 +137,7 @@ public final class Flow extends Endpoints {
     }
 
     /** Makes a packet with no bytes, on which rules can run once more in one direction. */
-    public void fillPseudoPacket(Packet packet, Direction direction, PacketSource source) {
+    public void fillPseudoPacket(Packet packet, Direction direction, PacketOrigin source) {
         packet.setFrame(NO_BYTES, 0, 0, LinkType.RAW, lastMicros, 0, interfaceId, 0);
         packet.source = source;
         packet.copyEndpoints(this);

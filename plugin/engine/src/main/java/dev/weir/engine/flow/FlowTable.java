@@ -130,11 +130,15 @@ public final class FlowTable {
             end(flow, EndReason.TIMEOUT);
             return true;
         }
-        if (packet.hasTcpFlag(TcpFlags.SYN) && flow.transport != null && flow.transport.isReusedBy(packet)) {
+        if (packet.hasTcpFlag(TcpFlags.SYN) && isReused(flow, packet)) {
             end(flow, EndReason.TCP_REUSE);
             return true;
         }
         return false;
+    }
+
+    private static boolean isReused(Flow flow, Packet syn) {
+        return flow.transport == null ? !syn.hasTcpFlag(TcpFlags.ACK) : flow.transport.isReusedBy(syn);
     }
 
     private Flow start(Packet packet, long scope) {

@@ -24,12 +24,16 @@ public final class IcmpTypes {
     /** Requests and their replies, in pairs. */
     private static final int[] V4_PAIRS = {8, 0, 13, 14, 15, 16, 10, 9, 17, 18};
 
-    private static final int[] V6_PAIRS = {128, 129, 133, 134, 135, 136, 130, 131, 139, 140, 141, 142, 144, 145, 146, 147, 148, 149, 152, 151, 157, 158};
+    private static final int[] V6_PAIRS = {
+        128, 129, 133, 134, 135, 136, 130, 131, 139, 140, 141, 142, 144, 145, 146, 147, 148, 149, 152, 151, 157, 158
+    };
 
     private IcmpTypes() {}
 
     public static boolean isV4Error(int type) {
-        return (type >= V4_UNREACHABLE && type <= V4_REDIRECT) || type == V4_TIME_EXCEEDED || type == V4_PARAMETER_PROBLEM;
+        return (type >= V4_UNREACHABLE && type <= V4_REDIRECT)
+                || type == V4_TIME_EXCEEDED
+                || type == V4_PARAMETER_PROBLEM;
     }
 
     /** Whether the message has an identifier and a sequence number. */

@@ -27,7 +27,7 @@ public final class Packet extends Endpoints {
 
     public int interfaceId;
     public int wireLength;
-    public PacketSource source = PacketSource.WIRE;
+    public PacketOrigin source = PacketOrigin.WIRE;
     public int tunnelDepth;
     /** The packet that carried this one in a tunnel, or whose fragment completed it. */
     public @Nullable Packet parent;
@@ -82,6 +82,9 @@ public final class Packet extends Endpoints {
     /** Whether the decoder met a fault that stopped it. */
     public boolean invalid;
 
+    /** Whether checksums count as right without a look, as under {@code -k none}. */
+    public boolean checksumTrusted;
+
     public boolean wantsFlow;
     /** Never negative, the same in both directions of a flow, and keyed anew for each process. */
     public int flowHash;
@@ -122,7 +125,7 @@ public final class Packet extends Endpoints {
     }
 
     private void clearOuterLayers() {
-        source = PacketSource.WIRE;
+        source = PacketOrigin.WIRE;
         tunnelDepth = 0;
         parent = null;
         hasChild = false;
@@ -165,6 +168,7 @@ public final class Packet extends Endpoints {
 
     private void clearVerdicts() {
         invalid = false;
+        checksumTrusted = false;
         wantsFlow = false;
         flowHash = 0;
         direction = null;
@@ -191,7 +195,7 @@ public final class Packet extends Endpoints {
 
     /** Whether the engine made this packet up: it has a flow's addresses and a direction, but no bytes. */
     public boolean isPseudo() {
-        return source == PacketSource.FLOW_END || source == PacketSource.FLUSH;
+        return source == PacketOrigin.FLOW_END || source == PacketOrigin.FLUSH;
     }
 
     public boolean isTcp() {

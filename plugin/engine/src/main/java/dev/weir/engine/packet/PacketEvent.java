@@ -222,7 +222,9 @@ public enum PacketEvent {
 
     /** Finds an event by its full name, such as {@code decoder.ipv4.trunc_pkt} or {@code stream.fin_syn}. */
     public static Optional<PacketEvent> byName(String fullName) {
-        return Arrays.stream(values()).filter(event -> event.fullName.equals(fullName)).findFirst();
+        return Arrays.stream(values())
+                .filter(event -> event.fullName.equals(fullName))
+                .findFirst();
     }
 
     public String fullName() {

@@ -17,7 +17,7 @@ public interface StreamConsumer {
     void onGap(Packet packet, TcpStream stream, long length);
 
     /**
-     * Says, once, that the stream has no more bytes.
+     * Says, once, that the stream has no more bytes. Only if a reset then proves forged does the stream go on.
      *
      * @param truncated whether it was cut off at the reassembly depth
      */

@@ -1,7 +1,7 @@
 package dev.weir.engine.packet;
 
 /** Where a packet came from. */
-public enum PacketSource {
+public enum PacketOrigin {
     WIRE("wire/pcap"),
     GRE("gre tunnel"),
     IPV4_TUNNEL("ipv4 tunnel"),
@@ -17,7 +17,7 @@ public enum PacketSource {
 
     private final String wording;
 
-    PacketSource(String wording) {
+    PacketOrigin(String wording) {
         this.wording = wording;
     }
 

@@ -1,0 +1,58 @@
+package dev.weir.engine.stream;
+
+import dev.weir.engine.base.SettingException;
+import dev.weir.engine.base.Settings;
+import dev.weir.engine.decode.HostPolicies;
+
+/** The {@code stream} section of the configuration. */
+final class StreamSettings {
+    private static final long DEFAULT_DEPTH = 1L << 20;
+    private static final long DEFAULT_MEMCAP = 256L << 20;
+    private static final long DEFAULT_CHUNK = 2560;
+
+    /** What becomes of a byte that is sent as urgent. */
+    enum Urgent {
+        INLINE,
+        OOB,
+        GAP,
+        DROP
+    }
+
+    final boolean midstream;
+    final boolean oneSided;
+    final boolean bypass;
+    final boolean raw;
+    final boolean ackOnArrival;
+    final long depth;
+    final long memcap;
+    final long chunkToServer;
+    final long chunkToClient;
+    final Urgent urgent;
+    final Urgent urgentPastLimit;
+    final HostPolicies hosts;
+
+    StreamSettings(Settings settings) {
+        midstream = settings.flag("stream.midstream", false);
+        oneSided = settings.flag("stream.async-oneside", false);
+        bypass = settings.flag("stream.bypass", false);
+        raw = settings.flag("stream.reassembly.raw", true);
+        ackOnArrival = settings.flag("stream.ack-on-arrival", false);
+        depth = settings.number("stream.reassembly.depth", DEFAULT_DEPTH);
+        memcap = settings.number("stream.reassembly.memcap", DEFAULT_MEMCAP);
+        chunkToServer = settings.number("stream.reassembly.toserver-chunk-size", DEFAULT_CHUNK);
+        chunkToClient = settings.number("stream.reassembly.toclient-chunk-size", DEFAULT_CHUNK);
+        urgent = urgent(settings, "stream.reassembly.urgent.policy", Urgent.INLINE);
+        urgentPastLimit = urgent(settings, "stream.reassembly.urgent.oob-limit-policy", Urgent.DROP);
+        hosts = new HostPolicies(settings);
+    }
+
+    private static Urgent urgent(Settings settings, String key, Urgent fallback) {
+        String text = settings.text(key).orElse(fallback.name());
+        for (Urgent policy : Urgent.values()) {
+            if (policy.name().equalsIgnoreCase(text.strip())) {
+                return policy;
+            }
+        }
+        throw new SettingException(settings, key, "expected inline, oob, gap or drop");
+    }
+}

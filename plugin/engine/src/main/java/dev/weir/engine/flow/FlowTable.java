@@ -8,7 +8,6 @@ import dev.weir.engine.packet.IcmpTypes;
 import dev.weir.engine.packet.Packet;
 import dev.weir.engine.packet.TcpFlags;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +27,7 @@ public final class FlowTable {
     private final Consumer<Flow> ended;
     private final FlowCounters counters;
     private final long capacity;
+    private final List<Flow> leaving = new ArrayList<>();
     private @Nullable Flow[] buckets = new Flow[FIRST_BUCKETS];
     private int size;
     private long sweepMicros;
@@ -69,7 +69,7 @@ public final class FlowTable {
     }
 
     /**
-     * Ends the flows that have been silent for too long. A flow's silence counts from the first sweep after its last
+     * Ends the flows that have been silent for too long, in the order in which they began. A flow's silence counts from the first sweep after its last
      * packet, so tables that are swept at the same points of a capture end the same flows, even if time runs backwards.
      */
     public void expire(long nowMicros) {
@@ -81,27 +81,40 @@ public final class FlowTable {
             queue.stamp(sweepMicros);
             Flow flow = queue.oldest();
             while (flow != null && sweepMicros - flow.idleSince > queue.timeoutMicros) {
-                end(flow, EndReason.TIMEOUT);
-                flow = queue.oldest();
+                leaving.add(flow);
+                flow = flow.newer;
             }
         }
+        endInOrder(EndReason.TIMEOUT);
     }
 
     /** Ends every flow, in the order in which they began. */
     public void drain() {
         queueCurrent();
-        List<Flow> all = new ArrayList<>(size);
+
         for (IdleQueue queue : timeouts.byWorth()) {
             for (Flow flow = queue.oldest(); flow != null; flow = flow.newer) {
-                all.add(flow);
+                leaving.add(flow);
             }
         }
-        all.sort(Comparator.comparingLong(Flow::firstPacketNumber).thenComparingInt(Flow::tunnelDepth));
-        all.forEach(flow -> end(flow, EndReason.SHUTDOWN));
+        endInOrder(EndReason.SHUTDOWN);
     }
 
     public int size() {
         return size;
+    }
+
+    private void endInOrder(EndReason reason) {
+        leaving.sort(FlowTable::byStart);
+        for (int i = 0; i < leaving.size(); i++) {
+            end(leaving.get(i), reason);
+        }
+        leaving.clear();
+    }
+
+    private static int byStart(Flow one, Flow other) {
+        int order = Long.compare(one.firstPacketNumber(), other.firstPacketNumber());
+        return order != 0 ? order : one.tunnelDepth() - other.tunnelDepth();
     }
 
     private void queueCurrent() {

@@ -45,15 +45,8 @@ public final class Addresses {
     }
 
     private static String dotted(long address) {
-        return new StringBuilder()
-                .append(address >>> 24 & 0xFF)
-                .append('.')
-                .append(address >>> 16 & 0xFF)
-                .append('.')
-                .append(address >>> 8 & 0xFF)
-                .append('.')
-                .append(address & 0xFF)
-                .toString();
+        return (address >>> 24 & 0xFF) + "." + (address >>> 16 & 0xFF) + "." + (address >>> 8 & 0xFF) + "."
+                + (address & 0xFF);
     }
 
     private static String groups(long high, long low, int from, int to) {

@@ -19,4 +19,12 @@ public final class LinkType {
     public static final int LINUX_SLL2 = 276;
 
     private LinkType() {}
+
+    public static boolean isKnown(int linkType) {
+        return switch (linkType) {
+            case NULL, ETHERNET, PPP, PPP_SERIAL, CISCO_HDLC, LOOP, LINUX_SLL, LINUX_SLL2 -> true;
+            case RAW_LIVE, RAW_OPENBSD, RAW, IPV4, IPV6 -> true;
+            default -> false;
+        };
+    }
 }

@@ -63,9 +63,9 @@ public final class TcpSession implements TransportState {
         return state;
     }
 
-    /** Whether the start of the connection was missed. */
+    /** Whether the whole handshake was missed, so that client and server are a guess. */
     public boolean isMidstream() {
-        return midstream;
+        return midstream && (server.flagsSeen & TcpFlags.SYN) == 0;
     }
 
     /** Whether {@code stream.async-oneside} is on and only one direction has been seen. */

@@ -77,6 +77,11 @@ public final class TcpStream extends SequenceSpace {
         return consumed;
     }
 
+    /** The end of the furthest byte stored so far, acknowledged or not. */
+    public long storedEnd() {
+        return store == null ? consumed : store.rightEdge();
+    }
+
     /** From within {@code onData}: do not offer the unconsumed bytes again until there are this many. */
     public void requireBytes(int count) {
         required = count;

@@ -102,7 +102,7 @@ public final class Flow extends Endpoints {
         }
         packet.established = protocol == IpProtocol.TCP ? state != FlowState.NEW : seenToServer && seenToClient;
         packet.noInspection = noInspection || state == FlowState.BYPASSED;
-        packet.noPayloadInspection = noPayloadInspection;
+        packet.noPayloadInspection |= noPayloadInspection;
     }
 
     public Direction directionOf(Packet packet) {

@@ -30,7 +30,11 @@ public final class FlowKeys {
 
     /** The value of {@link Packet#flowHash}. */
     public int hash(Packet packet) {
-        return (int) hash(ends(packet), scope(packet), SECRET) & Integer.MAX_VALUE;
+        return keyedHash(ends(packet), scope(packet));
+    }
+
+    public static int keyedHash(Endpoints ends, long scope) {
+        return (int) hash(ends, scope, SECRET) & Integer.MAX_VALUE;
     }
 
     /** A hash that is the same whichever way round the ends are. */

@@ -35,7 +35,7 @@ final class Defragmenter {
     private final Counter evicted;
     private long bytes;
 
-    /** The hash is the keyed one of the packet's ends, so that a sender cannot aim at one bucket. */
+    /** A keyed hash is among the parts, so that a sender cannot aim at one bucket. */
     private record Key(
             long sourceHigh,
             long sourceLow,
@@ -44,12 +44,7 @@ final class Defragmenter {
             long scope,
             int kind,
             int id,
-            int hash) {
-        @Override
-        public int hashCode() {
-            return hash;
-        }
-    }
+            int hash) {}
 
     Defragmenter(Settings settings, Counters counters) {
         keys = new FlowKeys(settings);

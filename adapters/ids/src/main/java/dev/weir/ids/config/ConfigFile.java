@@ -46,7 +46,7 @@ final class ConfigFile {
             try {
                 reader.read(entry.joined());
             } catch (SyntaxException e) {
-                problems.add(entry.diagnose(Diagnostic.Severity.ERROR, e));
+                problems.add(entry.diagnose(e));
             }
         }
         return true;

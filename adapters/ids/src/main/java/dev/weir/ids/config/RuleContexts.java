@@ -2,20 +2,15 @@ package dev.weir.ids.config;
 
 import dev.weir.engine.base.Settings;
 import dev.weir.ids.rule.AddressLists;
+import dev.weir.ids.rule.BuiltIn;
 import dev.weir.ids.rule.Diagnostic;
 import dev.weir.ids.rule.InputException;
 import dev.weir.ids.rule.PortLists;
 import dev.weir.ids.rule.RuleContext;
-import dev.weir.ids.rule.RuleText;
 import dev.weir.ids.rule.Span;
 import dev.weir.ids.rule.SyntaxException;
-import dev.weir.ids.rule.TextFile;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 
 /** Gathers the variables, class types and reference systems that rules refer to. */
@@ -68,12 +63,10 @@ public final class RuleContexts {
         if (ConfigFile.read(settings, key, name, problems, reader)) {
             return;
         }
-        try (InputStream builtIn = Objects.requireNonNull(RuleContexts.class.getResourceAsStream(name))) {
-            for (RuleText entry : RuleText.split(TextFile.of(name, builtIn.readAllBytes()))) {
-                reader.read(entry.joined());
+        try {
+            for (Span entry : BuiltIn.entries(RuleContexts.class, name)) {
+                reader.read(entry);
             }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         } catch (SyntaxException e) {
             throw new IllegalStateException("the built-in " + name + " is damaged", e);
         }

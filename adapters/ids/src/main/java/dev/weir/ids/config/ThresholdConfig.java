@@ -80,7 +80,11 @@ public final class ThresholdConfig {
             return new AlertFilter.Suppress(gid(arguments), sid, Track.RULE, AddressSet.ANY);
         }
         Track track = SUPPRESS_TRACKS.get(arguments.get("track").choice("by_src", "by_dst", "by_either"));
-        return new AlertFilter.Suppress(gid(arguments), sid, track, addresses.resolve(arguments.get("ip")));
+        return new AlertFilter.Suppress(
+                gid(arguments),
+                sid,
+                track,
+                addresses.resolve(arguments.get("ip")).set());
     }
 
     private static long gid(NamedArguments arguments) throws SyntaxException {

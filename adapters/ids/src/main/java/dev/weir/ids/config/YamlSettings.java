@@ -1,8 +1,8 @@
 package dev.weir.ids.config;
 
 import dev.weir.engine.base.Settings;
+import dev.weir.engine.base.Texts;
 import dev.weir.ids.rule.InputException;
-import dev.weir.ids.rule.SafeText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -121,7 +121,7 @@ public final class YamlSettings implements Settings {
 
     private static void dump(SettingNode parent, String prefix, List<String> lines) {
         parent.children().forEach((name, node) -> {
-            lines.add(SafeText.of(prefix + name + " = " + Objects.requireNonNullElse(node.value(), "(null)")));
+            lines.add(Texts.printable(prefix + name + " = " + Objects.requireNonNullElse(node.value(), "(null)")));
             dump(node, prefix + name + ".", lines);
         });
     }

@@ -1,5 +1,7 @@
 package dev.weir.ids.rule;
 
+import dev.weir.engine.base.Texts;
+
 /**
  * A message about one place in a file.
  *
@@ -33,7 +35,7 @@ public record Diagnostic(
     /** The place and the cause, on one line that is safe to print. */
     public String headline() {
         String place = line == 0 ? file : file + ":" + line + ":" + column;
-        return SafeText.of(place + ": " + severity.label + ": " + cause);
+        return Texts.printable(place + ": " + severity.label + ": " + cause);
     }
 
     /** The headline, the text around the place, and a caret under it. */
@@ -41,8 +43,8 @@ public record Diagnostic(
         if (line == 0) {
             return headline();
         }
-        String lead = SafeText.of(before);
+        String lead = Texts.printable(before.replace('\t', ' '));
         String caret = " ".repeat(lead.codePointCount(0, lead.length())) + "^";
-        return headline() + "\n    " + lead + SafeText.of(after) + "\n    " + caret;
+        return headline() + "\n    " + lead + Texts.printable(after) + "\n    " + caret;
     }
 }

@@ -94,8 +94,8 @@ public record RuleText(TextFile file, int offset, int length, int line) {
         return Span.of(joined.toString());
     }
 
-    public Diagnostic diagnose(Diagnostic.Severity severity, SyntaxException problem) {
-        return diagnose(severity, problem.position(), problem.reason());
+    public Diagnostic diagnose(SyntaxException problem) {
+        return diagnose(problem.severity(), problem.position(), problem.reason());
     }
 
     /** Points at the line and column that an index of the {@link #joined} text came from. */

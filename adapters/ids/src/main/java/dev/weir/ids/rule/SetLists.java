@@ -21,7 +21,7 @@ public abstract class SetLists<S> {
 
     private final String kind;
     private final Map<String, String> variables;
-    private final Map<String, S> remembered = new ConcurrentHashMap<>();
+    private final Map<String, Resolved<S>> remembered = new ConcurrentHashMap<>();
 
     SetLists(String kind, Map<String, String> variables) {
         this.kind = kind;
@@ -38,19 +38,24 @@ public abstract class SetLists<S> {
 
     abstract boolean isEmpty(S set);
 
-    public final S resolve(Span list) throws SyntaxException {
+    /** A list's set, and whether the list, or a variable in it, was written with a negation. */
+    public record Resolved<S>(S set, boolean hasNegation) {}
+
+    public final Resolved<S> resolve(Span list) throws SyntaxException {
         String key = list.text();
-        S set = remembered.get(key);
-        if (set == null) {
-            set = new Resolution().evaluate(list, 0);
+        Resolved<S> resolved = remembered.get(key);
+        if (resolved == null) {
+            Resolution resolution = new Resolution();
+            S set = resolution.evaluate(list, 0);
+            resolved = new Resolved<>(set, resolution.hasNegation);
             if (isEmpty(set)) {
                 throw list.error(list.quoted() + " leaves no " + kind + " that could match");
             }
             if (remembered.size() < MAX_REMEMBERED) {
-                remembered.put(key, set);
+                remembered.put(key, resolved);
             }
         }
-        return set;
+        return resolved;
     }
 
     /** The index of the first comma outside brackets, or the length. */
@@ -77,6 +82,7 @@ public abstract class SetLists<S> {
     private final class Resolution {
         private final Set<String> openVariables = new HashSet<>();
         private int items;
+        private boolean hasNegation;
 
         S evaluate(Span list, int depth) throws SyntaxException {
             List<S> included = new ArrayList<>();
@@ -105,6 +111,7 @@ public abstract class SetLists<S> {
                 throw item.error("this list has more than " + MAX_ITEMS + " items");
             }
             if (item.at(0) == '!') {
+                hasNegation = true;
                 excluded.add(evaluate(item.from(1), depth));
             } else if (item.at(0) == '[' && item.at(item.length() - 1) == ']') {
                 splice(item.part(1, item.length() - 1), depth, included, excluded);

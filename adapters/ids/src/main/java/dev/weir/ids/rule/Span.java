@@ -208,6 +208,11 @@ public final class Span {
         return new SyntaxException(start, cause);
     }
 
+    /** Says that the rule is sound, but that this engine cannot evaluate something that it needs. */
+    public SyntaxException unsupported(String what) {
+        return new SyntaxException(Diagnostic.Severity.INACTIVE, start, what + " is not supported yet");
+    }
+
     /** The text as a message shows it: readable, cut short, and in quotes. */
     public String quoted() {
         String text = TextFile.readable(text());

@@ -41,4 +41,48 @@
             <scope>test</scope>
         </dependency>
     </dependencies>
+
+    <!-- Gathers what the launcher runs in target/dist: weir.jar, and under lib/ the jars that its manifest names. -->
+    <build>
+        <finalName>weir</finalName>
+        <plugins>
+            <plugin>
+                <artifactId>maven-dependency-plugin</artifactId>
+                <executions>
+                    <execution>
+                        <phase>prepare-package</phase>
+                        <goals>
+                            <goal>copy-dependencies</goal>
+                        </goals>
+                        <configuration>
+                            <includeScope>runtime</includeScope>
+                            <outputDirectory>${project.basedir}/target/dist/lib</outputDirectory>
+                            <overWriteSnapshots>true</overWriteSnapshots>
+                            <silent>true</silent>
+                        </configuration>
+                    </execution>
+                </executions>
+            </plugin>
+            <plugin>
+                <artifactId>maven-jar-plugin</artifactId>
+                <configuration>
+                    <outputDirectory>${project.basedir}/target/dist</outputDirectory>
+                    <!-- The launcher takes this jar's age for the age of the whole build. -->
+                    <forceCreation>true</forceCreation>
+                    <archive>
+                        <manifest>
+                            <mainClass>dev.weir.cli.Launch</mainClass>
+                            <addClasspath>true</addClasspath>
+                            <classpathPrefix>lib/</classpathPrefix>
+                            <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+                        </manifest>
+                        <manifestEntries>
+                            <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+                            <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                        </manifestEntries>
+                    </archive>
+                </configuration>
+            </plugin>
+        </plugins>
+    </build>
 </project>

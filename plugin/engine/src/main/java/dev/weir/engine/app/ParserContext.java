@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a parser can ask of the engine, for its one flow. */
 public interface ParserContext {
+    int TLS_PORT = 443;
+
     Flow flow();
 
     boolean isDatagram();
@@ -30,8 +32,24 @@ public interface ParserContext {
     /** Says that the rest of the flow is encrypted, and how much work on it can stop. */
     void encrypted(Encrypted handling);
 
-    /** Hands the rest of the flow to another protocol, as after STARTTLS; null has it recognised afresh. */
-    void switchProtocol(@Nullable String expected);
+    /**
+     * Has the rest of the flow recognised afresh, as after STARTTLS.
+     *
+     * @param expected the protocol that should follow, if that is known
+     * @param port the server port whose probes are tried, or 0 for the flow's own
+     * @return false if a switch is already under way
+     */
+    boolean switchProtocol(@Nullable String expected, int port);
+
+    /** Switches protocol with the probes of the usual port for TLS if that is expected, else of the flow's own port. */
+    default boolean switchProtocol(@Nullable String expected) {
+        return switchProtocol(expected, "tls".equals(expected) ? TLS_PORT : 0);
+    }
+
+    /** The protocol that the flow spoke before a switch, if there was one. */
+    default @Nullable String previousProtocol() {
+        return null;
+    }
 
     /** Shows a frame, or the next piece of a long one, to the rules that inspect it. Cheap when there are none. */
     void frame(String name, Direction direction, byte[] data, int from, int to, @Nullable Transaction transaction);

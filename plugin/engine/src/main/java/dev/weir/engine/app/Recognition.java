@@ -1,6 +1,8 @@
 package dev.weir.engine.app;
 
 import dev.weir.engine.base.Direction;
+import dev.weir.engine.flow.Flow;
+import java.util.function.Predicate;
 
 /** Collects the ways to recognise one protocol. Markers hold on any port and are tried before probes. */
 public interface Recognition {
@@ -42,6 +44,18 @@ public interface Recognition {
      * no ports it is tried on every flow.
      */
     void probe(Transport transport, Probe probe, int... defaultPorts);
+
+    /** A probe that is tried only where the other direction, or a switch of protocol, points to this protocol. */
+    void followUpProbe(Transport transport, Probe probe);
+
+    /**
+     * Claims flows that another flow announced, such as FTP's data channels. The test is asked once for each flow whose
+     * first bytes say nothing. The announcing flow may be on another thread, so what it reads must be thread-safe.
+     */
+    void expect(Transport transport, Predicate<Flow> announced);
+
+    /** Says which side of a stream speaks first; a stream in which the other does is not parsed. */
+    void firstData(Direction direction);
 
     /** Leaves the protocol off unless its {@code enabled} setting turns it on. */
     void offByDefault();

@@ -22,6 +22,11 @@ public abstract class Transaction {
      */
     public abstract int progress(Direction direction);
 
+    /** The name of the stage reached, for alerts; null if the protocol does not name its stages. */
+    public @Nullable String progressName(Direction direction) {
+        return null;
+    }
+
     public abstract boolean isComplete(Direction direction);
 
     /** False for the direction that a one-way message, such as a DNS query, does not travel in. */

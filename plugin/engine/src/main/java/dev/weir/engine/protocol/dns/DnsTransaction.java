@@ -1,0 +1,58 @@
+package dev.weir.engine.protocol.dns;
+
+import dev.weir.engine.app.RecordWriter;
+import dev.weir.engine.app.Transaction;
+import dev.weir.engine.app.TransactionLog;
+import dev.weir.engine.base.Direction;
+import org.jspecify.annotations.Nullable;
+
+/** One message, which travels one way. */
+final class DnsTransaction extends Transaction implements DnsCarrier {
+    private final DnsMessage message;
+    private final Direction way;
+    private final boolean multicast;
+
+    DnsTransaction(DnsMessage message, Direction way, boolean multicast) {
+        this.message = message;
+        this.way = way;
+        this.multicast = multicast;
+    }
+
+    @Override
+    public @Nullable DnsMessage dnsMessage(Direction direction) {
+        return direction == way ? message : null;
+    }
+
+    @Override
+    public int progress(Direction direction) {
+        return 1;
+    }
+
+    @Override
+    public boolean isComplete(Direction direction) {
+        return true;
+    }
+
+    @Override
+    public boolean travels(Direction direction) {
+        return direction == way;
+    }
+
+    @Override
+    public void describe(RecordWriter record) {
+        if (multicast) {
+            MdnsRecords.describe(message, record);
+        } else {
+            DnsRecords.describe(message, way, id(), record);
+        }
+    }
+
+    @Override
+    public void log(TransactionLog log) {
+        if (multicast) {
+            super.log(log);
+        } else {
+            DnsRecords.log(message, way, id(), log);
+        }
+    }
+}

@@ -1,0 +1,7 @@
+package dev.weir.engine.protocol.tls;
+
+import dev.weir.engine.app.EncryptionHandling;
+import dev.weir.engine.app.OnDemand;
+
+/** The settings under {@code app-layer.protocols.tls}. */
+record TlsOptions(EncryptionHandling encryption, OnDemand ja3, OnDemand ja4) {}

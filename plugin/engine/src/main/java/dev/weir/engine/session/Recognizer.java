@@ -1,0 +1,135 @@
+package dev.weir.engine.session;
+
+import dev.weir.engine.app.Recognition.Probe;
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.flow.Flow;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the protocols of one transport apart by their first bytes: markers first, then probes, then announcements. */
+final class Recognizer {
+    private final MarkerSet[] markers = {new MarkerSet(), new MarkerSet()};
+    private final List<PortProbe> portProbes = new ArrayList<>();
+    private final List<PortProbe> anyPortProbes = new ArrayList<>();
+    private final List<Expectation> expectations = new ArrayList<>();
+    private final Map<String, Candidate> byName = new HashMap<>();
+    private final Finding finding = new Finding();
+    private final boolean midstream;
+
+    /** A probe for flows to one of the server ports or from one of the client ports. */
+    record PortProbe(Candidate candidate, Probe probe, BitSet serverPorts, BitSet clientPorts) {}
+
+    private record Expectation(Candidate candidate, Predicate<Flow> announced) {}
+
+    /** With {@code midstream}, a flow's ends may have been mistaken for each other, so both ways are tried. */
+    Recognizer(boolean midstream) {
+        this.midstream = midstream;
+    }
+
+    void add(Candidate candidate) {
+        byName.put(candidate.name, candidate);
+    }
+
+    void addMarker(Direction direction, MarkerSet.Entry entry) {
+        markers[direction.ordinal()].add(entry);
+    }
+
+    void addProbe(PortProbe probe) {
+        boolean anyPort = probe.serverPorts().isEmpty() && probe.clientPorts().isEmpty();
+        (anyPort ? anyPortProbes : portProbes).add(probe);
+    }
+
+    void addExpectation(Candidate candidate, Predicate<Flow> announced) {
+        expectations.add(new Expectation(candidate, announced));
+    }
+
+    /** Tries whatever has not yet given up on this direction. The answer holds until the next call. */
+    Finding recognise(Identity identity, Flow flow, Direction direction, byte[] data, int from, int to) {
+        finding.clear();
+        Identity.Side side = identity.side(direction);
+        if (!side.markersDone) {
+            boolean found = searchMarkers(direction, data, from, to);
+            side.markersDone = found || !finding.undecided;
+            if (found) {
+                // The other direction's probes get a second try, now that there is a protocol to look for.
+                identity.side(direction.opposite()).probesDone = false;
+                return finding;
+            }
+        }
+        if (!side.probesDone) {
+            finding.undecided = false;
+            if (runProbes(identity, flow, direction, data, from, to)) {
+                return finding;
+            }
+            side.probesDone = !finding.undecided;
+        }
+        if (!side.expectationsDone) {
+            side.expectationsDone = true;
+            finding.candidate = announced(flow);
+        }
+        return finding;
+    }
+
+    private boolean searchMarkers(Direction direction, byte[] data, int from, int to) {
+        if (markers[direction.ordinal()].search(direction, data, from, to, finding)) {
+            return true;
+        }
+        Direction opposite = direction.opposite();
+        if (midstream && markers[opposite.ordinal()].search(opposite, data, from, to, finding)) {
+            finding.reversed = !finding.reversed;
+            return true;
+        }
+        return false;
+    }
+
+    private boolean runProbes(Identity identity, Flow flow, Direction direction, byte[] data, int from, int to) {
+        Candidate likely = identity.side(direction.opposite()).candidate;
+        if (likely == null && identity.expected != null) {
+            likely = byName.get(identity.expected);
+        }
+        if (likely != null
+                && likely.followUp != null
+                && finding.take(likely, likely.followUp.judge(direction, data, from, to))) {
+            return true;
+        }
+        int server = identity.probePort == 0 ? flow.destinationPort : identity.probePort;
+        if (runPortProbes(server, flow.sourcePort, direction, data, from, to)) {
+            return true;
+        }
+        for (int i = 0; i < anyPortProbes.size(); i++) {
+            if (run(anyPortProbes.get(i), direction, data, from, to)) {
+                return true;
+            }
+        }
+        return midstream && runPortProbes(flow.sourcePort, server, direction, data, from, to);
+    }
+
+    private boolean runPortProbes(int server, int client, Direction direction, byte[] data, int from, int to) {
+        for (int i = 0; i < portProbes.size(); i++) {
+            PortProbe probe = portProbes.get(i);
+            if ((probe.serverPorts().get(server) || probe.clientPorts().get(client))
+                    && run(probe, direction, data, from, to)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean run(PortProbe probe, Direction direction, byte[] data, int from, int to) {
+        return finding.take(probe.candidate(), probe.probe().judge(direction, data, from, to));
+    }
+
+    private @Nullable Candidate announced(Flow flow) {
+        for (int i = 0; i < expectations.size(); i++) {
+            if (expectations.get(i).announced().test(flow)) {
+                return expectations.get(i).candidate();
+            }
+        }
+        return null;
+    }
+}

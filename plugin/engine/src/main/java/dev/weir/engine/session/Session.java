@@ -1,0 +1,344 @@
+package dev.weir.engine.session;
+
+import dev.weir.engine.app.Parser;
+import dev.weir.engine.app.ParserContext;
+import dev.weir.engine.app.Protocol;
+import dev.weir.engine.app.Transaction;
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.flow.Flow;
+import dev.weir.engine.flow.FlowState;
+import dev.weir.engine.stream.TcpSession;
+import java.lang.System.Logger.Level;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The application layer of one flow: its protocol, its parser and its open transactions. */
+public final class Session implements ParserContext {
+    public static final String UNKNOWN = "unknown";
+    public static final String FAILED = "failed";
+
+    private static final int BOTH_DIRECTIONS = 0b11;
+
+    Identity identity = new Identity();
+    /** The identity that takes over once a switch of protocol has been recognised. */
+    @Nullable
+    Identity successor;
+
+    private final Workplace workplace;
+    private final Flow flow;
+    private final @Nullable TcpSession tcp;
+    private final OpenTransactions transactions = new OpenTransactions();
+    private @Nullable Parser parser;
+    private @Nullable FrameQueue @Nullable [] frameQueues;
+    private int updated;
+    private int ended;
+    private int newlyRecognised;
+    private int recognisedInThisPacket;
+    private boolean stopped;
+    private boolean bypassDue;
+
+    Session(Workplace workplace, Flow flow, @Nullable TcpSession tcp) {
+        this.workplace = workplace;
+        this.flow = flow;
+        this.tcp = tcp;
+    }
+
+    /** Null until the flow has carried data, when its protocol is {@link #UNKNOWN}. */
+    public static @Nullable Session of(Flow flow) {
+        return (Session) flow.application;
+    }
+
+    /** The protocol that the open transactions belong to; null while it is unknown and once recognition has failed. */
+    public @Nullable Protocol protocol() {
+        return identity.chosen == null ? null : identity.chosen.protocol;
+    }
+
+    /** The protocol's name, {@link #UNKNOWN} or {@link #FAILED}. */
+    public String protocolName() {
+        return nameOf(identity.chosen, identity.failed);
+    }
+
+    /** What one direction's bytes looked like, which may differ from what the flow is parsed as. */
+    public String protocolName(Direction direction) {
+        Identity.Side side = identity.side(direction);
+        return successor == null ? nameOf(side.candidate, side.failed) : protocolName();
+    }
+
+    /** The protocol before a switch, or {@link #UNKNOWN}. */
+    public String originalName() {
+        return nameOf((successor == null ? identity : successor).original, false);
+    }
+
+    /** The protocol that a switch promised, or {@link #UNKNOWN}. */
+    public String expectedName() {
+        String expected = (successor == null ? identity : successor).expected;
+        return expected == null ? UNKNOWN : expected;
+    }
+
+    /** Whether the packet in hand is its direction's first since recognition ended there, with or without success. */
+    public boolean isNewlyRecognised(Direction direction) {
+        return (newlyRecognised & bit(direction)) != 0;
+    }
+
+    public int transactionCount() {
+        return transactions.count();
+    }
+
+    /** The open transactions, oldest first. */
+    public Transaction transaction(int index) {
+        return transactions.get(index);
+    }
+
+    /** Whether the parser has run, or the flow has ended, since the last call for this direction. */
+    public boolean takeUpdate(Direction direction) {
+        boolean was = (updated & bit(direction)) != 0;
+        updated &= ~bit(direction);
+        return was;
+    }
+
+    /** Whether this direction will be parsed no further, so that its transactions are as complete as they will get. */
+    public boolean hasEnded(Direction direction) {
+        return (ended & bit(direction)) != 0;
+    }
+
+    /** The wanted frames that have been parsed since the last packet of this direction. */
+    public List<Frame> frames(Direction direction) {
+        FrameQueue queue = frameQueues == null ? null : frameQueues[direction.ordinal()];
+        return queue == null ? List.of() : queue.frames();
+    }
+
+    /** Drops the transactions that are logged and whose inspection is over in both directions. */
+    public void releaseFinished() {
+        transactions.releaseFinished();
+    }
+
+    @Override
+    public Flow flow() {
+        return flow;
+    }
+
+    @Override
+    public boolean isDatagram() {
+        return tcp == null;
+    }
+
+    @Override
+    public long timeMicros() {
+        return workplace.micros;
+    }
+
+    @Override
+    public boolean wants(String name) {
+        return workplace.wanted.contains(name);
+    }
+
+    @Override
+    public void open(Transaction transaction) {
+        if (transactions.count() == workplace.maxTransactions) {
+            int dropped = Math.max(1, transactions.count() / 4);
+            transactions.dropOldest(dropped);
+            workplace.droppedTransactions.add(dropped);
+        }
+        transactions.add(transaction);
+        if (identity.chosen != null) {
+            identity.chosen.transactions.increment();
+        }
+    }
+
+    @Override
+    public void inspectRawStream(Direction direction) {
+        if (tcp != null) {
+            tcp.stream(direction).triggerRaw();
+        }
+    }
+
+    @Override
+    public void overlapRawStream(Direction direction, int bytes) {
+        if (tcp != null) {
+            tcp.stream(direction).setMinInspectDepth(bytes);
+        }
+    }
+
+    @Override
+    public void encrypted(Encrypted handling) {
+        if (handling == Encrypted.BYPASS) {
+            bypassDue = !stopped;
+            stop();
+        } else if (!flow.noPayloadInspection) {
+            flow.noPayloadInspection = true;
+            if (tcp != null) {
+                tcp.stream(Direction.TO_SERVER).stopRaw();
+                tcp.stream(Direction.TO_CLIENT).stopRaw();
+            }
+        }
+    }
+
+    @Override
+    public boolean switchProtocol(@Nullable String expected, int port) {
+        if (successor != null || tcp == null) {
+            return false;
+        }
+        successor = identity.successor(expected, port);
+        return true;
+    }
+
+    @Override
+    public @Nullable String previousProtocol() {
+        return identity.original == null ? null : identity.original.name;
+    }
+
+    @Override
+    public void frame(
+            String name, Direction direction, byte[] data, int from, int to, @Nullable Transaction transaction) {
+        if (!wants(name)) {
+            return;
+        }
+        if (frameQueues == null) {
+            frameQueues = new FrameQueue[2];
+        }
+        FrameQueue queue = frameQueues[direction.ordinal()];
+        if (queue == null) {
+            queue = new FrameQueue(direction);
+            frameQueues[direction.ordinal()] = queue;
+        }
+        if (!queue.add(name, data, from, to, workplace.streamOffsetOf(data, from), transaction)) {
+            workplace.droppedFrames.increment();
+        }
+    }
+
+    /** Whether no more bytes are parsed in either direction. */
+    boolean isStopped() {
+        return stopped;
+    }
+
+    /** Gives bytes to the chosen protocol's parser, and returns how many are used up. */
+    int parse(Direction direction, byte[] data, int from, int to, long streamOffset) {
+        Candidate chosen = identity.chosen;
+        if (chosen == null || chosen.handler == null) {
+            stop();
+            return to - from;
+        }
+        updated = BOTH_DIRECTIONS;
+        workplace.offer(data, from, streamOffset);
+        try {
+            if (parser == null) {
+                parser = chosen.handler.newParser(this);
+            }
+            int used = parser.parse(direction, data, from, to);
+            if (used != Parser.FAILED) {
+                if (tcp != null && used > 0) {
+                    frame(chosen.streamFrame, direction, data, from, from + used, null);
+                }
+                return used;
+            }
+            chosen.errors.increment();
+            if (tcp != null) {
+                stop();
+            }
+        } catch (RuntimeException fault) {
+            confine(fault);
+        }
+        return to - from;
+    }
+
+    void skipGap(Direction direction, long length) {
+        updated = BOTH_DIRECTIONS;
+        try {
+            if (parser == null || !parser.skipGap(direction, length)) {
+                inspectRawStream(direction);
+                stop();
+            }
+        } catch (RuntimeException fault) {
+            confine(fault);
+        }
+    }
+
+    void end(Direction direction) {
+        if (hasEnded(direction)) {
+            return;
+        }
+        ended |= bit(direction);
+        updated = BOTH_DIRECTIONS;
+        try {
+            if (parser != null) {
+                parser.end(direction);
+            }
+        } catch (RuntimeException fault) {
+            confine(fault);
+        }
+    }
+
+    /** Parses no more. What has been parsed is still inspected and logged. */
+    void stop() {
+        stopped = true;
+        ended = BOTH_DIRECTIONS;
+        updated = BOTH_DIRECTIONS;
+        if (tcp != null) {
+            tcp.stopConsumer();
+        }
+    }
+
+    /** Ends the old protocol's transactions ahead of a switch or a bypass; true if rules should run on them now. */
+    boolean takeFlush() {
+        if (successor == null && !bypassDue) {
+            return false;
+        }
+        ended = BOTH_DIRECTIONS;
+        updated = BOTH_DIRECTIONS;
+        return true;
+    }
+
+    /** Lets go of the parser and its transactions, so that another protocol can start afresh. */
+    void closeParser() {
+        try {
+            transactions.releaseAll();
+            if (parser != null) {
+                parser.close();
+            }
+        } catch (RuntimeException fault) {
+            confine(fault);
+        }
+        parser = null;
+        ended = stopped ? BOTH_DIRECTIONS : 0;
+    }
+
+    /** Notes that recognition is over for a direction. Rules learn of it with that direction's next packet. */
+    void recognised(Direction direction) {
+        recognisedInThisPacket |= bit(direction);
+        if (tcp == null) {
+            newlyRecognised |= bit(direction);
+        }
+    }
+
+    void finishPacket(Direction direction, boolean pseudo) {
+        newlyRecognised = newlyRecognised & ~bit(direction) | recognisedInThisPacket;
+        recognisedInThisPacket = 0;
+        FrameQueue queue = frameQueues == null ? null : frameQueues[direction.ordinal()];
+        if (queue != null) {
+            queue.clear();
+        }
+        transactions.releaseFinished();
+        if (bypassDue && !pseudo) {
+            bypassDue = false;
+            flow.noPayloadInspection = true;
+            flow.setState(FlowState.BYPASSED);
+        }
+    }
+
+    private void confine(RuntimeException fault) {
+        System.getLogger(Session.class.getName()).log(Level.DEBUG, "fault in the parser of " + protocolName(), fault);
+        workplace.parserFaults.increment();
+        stop();
+    }
+
+    private static String nameOf(@Nullable Candidate candidate, boolean failed) {
+        if (candidate != null) {
+            return candidate.name;
+        }
+        return failed ? FAILED : UNKNOWN;
+    }
+
+    private static int bit(Direction direction) {
+        return 1 << direction.ordinal();
+    }
+}

@@ -20,18 +20,29 @@ public final class Anchors {
 
     /** Tells whether the node can match no bytes, if its anchors hold. */
     public static boolean mayBeEmpty(Node node) {
-        if (node instanceof Node.OneByte) {
-            return false;
-        } else if (node instanceof Node.Repeat repeat) {
-            return repeat.min() == 0 || mayBeEmpty(repeat.body());
-        } else if (node instanceof Node.Choice choice) {
-            return any(choice.options(), Anchors::mayBeEmpty);
-        }
-        return !any(node.children(), child -> !mayBeEmpty(child));
+        return matchesEmpty(node, true);
+    }
+
+    /** Tells whether the node can match no bytes, wherever it stands. */
+    public static boolean isOptional(Node node) {
+        return matchesEmpty(node, false);
     }
 
     public static boolean isStart(Node node) {
         return node == Node.Anchor.START || node == Node.Anchor.SEARCH_START;
+    }
+
+    private static boolean matchesEmpty(Node node, boolean anchorsHold) {
+        if (node instanceof Node.OneByte) {
+            return false;
+        } else if (node instanceof Node.Repeat repeat) {
+            return repeat.min() == 0 || matchesEmpty(repeat.body(), anchorsHold);
+        } else if (node instanceof Node.Choice choice) {
+            return any(choice.options(), option -> matchesEmpty(option, anchorsHold));
+        } else if (node instanceof Node.Sequence || node instanceof Node.Group) {
+            return !any(node.children(), child -> !matchesEmpty(child, anchorsHold));
+        }
+        return anchorsHold && node instanceof Node.Anchor;
     }
 
     private static boolean hasFinalNewlineTest(Node node) {

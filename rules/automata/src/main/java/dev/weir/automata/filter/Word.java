@@ -1,0 +1,17 @@
+package dev.weir.automata.filter;
+
+import dev.weir.automata.syntax.ByteSet;
+import java.util.List;
+
+/**
+ * A word to be found by a filter.
+ *
+ * @param segment the number under which its occurrences are reported
+ * @param reach the greatest end offset in a stream at which an occurrence matters, or {@link #ANYWHERE}
+ */
+public record Word(int segment, List<ByteSet> sets, int reach) {
+    /** The longest word. A stream keeps one byte fewer than its longest word, and a gap looks back this far. */
+    public static final int MAX_LENGTH = 48;
+
+    public static final int ANYWHERE = Integer.MAX_VALUE;
+}

@@ -1,0 +1,75 @@
+package dev.weir.matcher.cpu;
+
+import dev.weir.automata.compile.CompiledPatterns;
+import dev.weir.automata.compile.SegmentNfa;
+import dev.weir.automata.dfa.Dfa;
+import dev.weir.automata.filter.GramFilter;
+import dev.weir.automata.filter.Word;
+import dev.weir.automata.filter.WordTable;
+import dev.weir.automata.freme.RelationTable;
+import dev.weir.automata.nfa.BitNfa;
+import dev.weir.matcher.Matcher;
+import dev.weir.matcher.StateUnit;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The tables of a set, sorted by the stage that runs them. */
+final class CpuMatcher implements Matcher {
+    final WordTable words;
+    final RelationTable relations;
+    final BitNfa[] bridges;
+    final GramFilter[] floatingFilters;
+    /** Filters whose words matter only near the start of a stream. */
+    final GramFilter[] nearFilters;
+    /** The floating DFAs, and then the anchored ones. */
+    final Dfa[] dfas;
+
+    final int floatingDfas;
+    final SegmentNfa[] nfas;
+    /** How many bytes before a block a filtered word that ends in it can begin. */
+    final int historyLength;
+
+    final boolean hasLatePatterns;
+
+    private final CompiledPatterns patterns;
+
+    CpuMatcher(CompiledPatterns patterns) {
+        this.patterns = patterns;
+        words = patterns.words();
+        relations = patterns.relations();
+        bridges = relations.bridges().toArray(new BitNfa[0]);
+        nfas = patterns.nfas().toArray(new SegmentNfa[0]);
+        List<GramFilter> floating = new ArrayList<>();
+        List<GramFilter> near = new ArrayList<>();
+        int longest = 1;
+        for (GramFilter filter : patterns.filters()) {
+            (filter.reach() == Word.ANYWHERE ? floating : near).add(filter);
+            longest = Math.max(longest, filter.longest());
+        }
+        floatingFilters = floating.toArray(new GramFilter[0]);
+        nearFilters = near.toArray(new GramFilter[0]);
+        historyLength = longest - 1;
+        dfas = new Dfa[patterns.dfas().size()];
+        int front = 0;
+        int back = dfas.length;
+        for (Dfa dfa : patterns.dfas()) {
+            dfas[dfa.isAnchored() ? --back : front++] = dfa;
+        }
+        floatingDfas = front;
+        boolean late = false;
+        for (byte lateness : relations.lateness()) {
+            late |= lateness != 0;
+        }
+        hasLatePatterns = late;
+    }
+
+    @Override
+    public CompiledPatterns patterns() {
+        return patterns;
+    }
+
+    @Override
+    public StateUnit newUnit() {
+        return new CpuUnit(this);
+    }
+}

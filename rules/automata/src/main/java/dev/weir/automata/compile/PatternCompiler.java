@@ -6,7 +6,6 @@ import dev.weir.automata.filter.GramFilter;
 import dev.weir.automata.filter.Word;
 import dev.weir.automata.filter.WordTable;
 import dev.weir.automata.freme.RelationBuilder;
-import dev.weir.automata.freme.RelationTable;
 import dev.weir.automata.freme.Segment;
 import dev.weir.automata.nfa.Nfa;
 import dev.weir.automata.nfa.UnfitPatternException;
@@ -21,6 +20,7 @@ public final class PatternCompiler {
     private static final double TOO_COMMON_TO_FILTER = 2e-3;
 
     private final CompileOptions options;
+    private final RelationBuilder relations = new RelationBuilder();
     private final List<List<ByteSet>> wordSets = new ArrayList<>();
     private final List<Word> floatingWords = new ArrayList<>();
     private final List<Word> nearWords = new ArrayList<>();
@@ -36,7 +36,17 @@ public final class PatternCompiler {
      * @throws CompileException for a pattern that can match the empty string, is not regular, or is too large
      */
     public static CompiledPatterns compile(List<Node> patterns, CompileOptions options) throws CompileException {
-        RelationBuilder relations = new RelationBuilder();
+        PatternCompiler compiler = new PatternCompiler(options);
+        compiler.take(patterns);
+        return compiler.finish();
+    }
+
+    /** Throws what {@link #compile} would for one pattern, without building its tables. */
+    public static void check(Node pattern, CompileOptions options) throws CompileException {
+        new PatternCompiler(options).take(List.of(pattern));
+    }
+
+    private void take(List<Node> patterns) throws CompileException {
         for (int i = 0; i < patterns.size(); i++) {
             try {
                 relations.add(patterns.get(i), options.cut());
@@ -44,15 +54,13 @@ public final class PatternCompiler {
                 throw new CompileException(i, e);
             }
         }
-        PatternCompiler compiler = new PatternCompiler(options);
         for (RelationBuilder.Use use : relations.segments()) {
             try {
-                compiler.assign(use);
+                assign(use);
             } catch (UnfitPatternException e) {
                 throw new CompileException(use.firstPattern(), e);
             }
         }
-        return compiler.finish(relations.build());
     }
 
     private void assign(RelationBuilder.Use use) {
@@ -74,11 +82,11 @@ public final class PatternCompiler {
         }
     }
 
-    private CompiledPatterns finish(RelationTable relations) {
+    private CompiledPatterns finish() {
         List<GramFilter> filters = new ArrayList<>(FilterPlanner.plan(floatingWords));
         filters.addAll(FilterPlanner.plan(nearWords));
         DfaGroups groups = new DfaGroups(automata, options);
         return new CompiledPatterns(
-                WordTable.of(wordSets), List.copyOf(filters), groups.dfas(), groups.nfas(), relations);
+                WordTable.of(wordSets), List.copyOf(filters), groups.dfas(), groups.nfas(), relations.build());
     }
 }

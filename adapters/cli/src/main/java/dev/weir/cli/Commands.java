@@ -2,6 +2,7 @@ package dev.weir.cli;
 
 import dev.weir.cli.base.Command;
 import dev.weir.cli.run.RunCommand;
+import dev.weir.cli.scan.ScanCommand;
 import java.util.List;
 import java.util.Optional;
 
@@ -23,7 +24,7 @@ final class Commands {
 
     static final List<Row> ALL = List.of(
             // One row a line, in the order of the help.
-            );
+            new Row("scan", "Find the patterns of a file in other files.", ScanCommand.class));
 
     private Commands() {}
 

@@ -35,8 +35,9 @@ class CpuScannerPropertiesTest {
         Random random = new Random(seed);
         RandomCase sample = new RandomCase(random);
         List<byte[]> inputs = List.of(sample.input(1), sample.input(30), sample.input(400));
-        List<List<String>> expected =
-                inputs.stream().map(data -> Reference.matches(sample.patterns, data)).toList();
+        List<List<String>> expected = inputs.stream()
+                .map(data -> Reference.matches(sample.patterns, data))
+                .toList();
         Scanner scanner = backend.newScanner();
         for (CompileOptions options : ENGINES) {
             Matcher matcher = backend.load(savedAndLoaded(PatternCompiler.compile(sample.patterns, options)));
@@ -58,7 +59,8 @@ class CpuScannerPropertiesTest {
         RandomCase sample = new RandomCase(random);
         byte[] data = sample.input(70_000);
         Matches expected = new Matches();
-        Matcher plain = backend.load(PatternCompiler.compile(sample.patterns, SMALL.withCut(false).withMaxDfaStates(0)));
+        Matcher plain = backend.load(
+                PatternCompiler.compile(sample.patterns, SMALL.withCut(false).withMaxDfaStates(0)));
         backend.newScanner().scanWhole(plain, data, 0, data.length, expected);
 
         Matcher matcher = backend.load(PatternCompiler.compile(sample.patterns, SMALL.withFilters(seed % 3 != 0)));

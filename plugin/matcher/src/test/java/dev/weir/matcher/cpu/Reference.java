@@ -22,7 +22,8 @@ final class Reference {
         everywhere.set(0, data.length + 1);
         List<String> found = new ArrayList<>();
         for (int i = 0; i < patterns.size(); i++) {
-            for (int end : new Reference(data).ends(patterns.get(i), everywhere).stream().toArray()) {
+            for (int end : new Reference(data)
+                    .ends(patterns.get(i), everywhere).stream().toArray()) {
                 found.add(i + "@" + end);
             }
         }

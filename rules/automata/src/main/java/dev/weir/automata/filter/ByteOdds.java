@@ -13,9 +13,6 @@ public final class ByteOdds {
     /** The kinds of traffic in the mix. */
     static final int KINDS = 3;
 
-    private static final int RANDOM = 0;
-    private static final int TEXT = 1;
-    private static final int SPARSE = 2;
     private static final double[] SHARES = {0.72, 0.13, 0.15};
     private static final double[][] ODDS = {randomOdds(), textOdds(), sparseOdds()};
 

@@ -20,8 +20,8 @@ final class ChecksumPolicy {
 
     ChecksumPolicy(Settings settings) {
         boolean auto = settings.text(KEY).orElse("auto").equalsIgnoreCase("auto");
-        trusts = !settings.flag("stream.checksum-validation", true) || !(auto || settings.flag(KEY, true));
-        framesToSample = auto && !trusts ? SAMPLE_FRAMES : 0;
+        trusts = !auto && !settings.flag(KEY, true);
+        framesToSample = auto && settings.flag("stream.checksum-validation", true) ? SAMPLE_FRAMES : 0;
     }
 
     boolean trusts() {

@@ -18,6 +18,7 @@ public enum IpOption {
     RTRALT(0x94, 4, 4);
 
     private static final IpOption[] ALL = values();
+    private static final int NUMBER_MASK = 0x1F;
 
     private final int type;
     private final int minLength;
@@ -38,10 +39,9 @@ public enum IpOption {
         return null;
     }
 
-    /** The option's bit in {@link Packet#ipOptions}. */
-    @SuppressWarnings("EnumOrdinal") // The bits never leave the process.
+    /** The option's bit in {@link Packet#ipOptions}: that of its number, without the copy flag and the class. */
     public int bit() {
-        return 1 << ordinal();
+        return 1 << (type & NUMBER_MASK);
     }
 
     public boolean allowsLength(int length) {

@@ -82,7 +82,7 @@ public final class Packet extends Endpoints {
     /** Whether the decoder met a fault that stopped it. */
     public boolean invalid;
 
-    /** Whether checksums count as right without a look, as under {@code -k none}. */
+    /** Whether checksums count as right without a look, because the capture holds none that can be believed. */
     public boolean checksumTrusted;
 
     public boolean wantsFlow;

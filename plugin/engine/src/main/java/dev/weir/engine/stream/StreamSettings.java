@@ -18,6 +18,7 @@ final class StreamSettings {
         DROP
     }
 
+    final boolean checksums;
     final boolean midstream;
     final boolean oneSided;
     final boolean bypass;
@@ -32,6 +33,7 @@ final class StreamSettings {
     final HostPolicies hosts;
 
     StreamSettings(Settings settings) {
+        checksums = settings.flag("stream.checksum-validation", true);
         midstream = settings.flag("stream.midstream", false);
         oneSided = settings.flag("stream.async-oneside", false);
         bypass = settings.flag("stream.bypass", false);

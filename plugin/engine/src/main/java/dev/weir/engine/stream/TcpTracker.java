@@ -50,7 +50,7 @@ public final class TcpTracker {
                 || (packet.hasTcpFlag(TcpFlags.URG) && context.settings.urgent == StreamSettings.Urgent.DROP)) {
             return;
         }
-        if (!packet.checksumTrusted && !Checksums.isTransportValid(packet)) {
+        if (context.settings.checksums && !packet.checksumTrusted && !Checksums.isTransportValid(packet)) {
             context.badChecksums.increment();
             return;
         }

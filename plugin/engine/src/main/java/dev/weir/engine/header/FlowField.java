@@ -1,0 +1,65 @@
+package dev.weir.engine.header;
+
+import dev.weir.engine.app.Row;
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.flow.Flow;
+import dev.weir.engine.packet.Packet;
+import dev.weir.engine.stream.TcpSession;
+import dev.weir.engine.stream.TcpState;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The numbers of a packet's flow and of its TCP session. */
+enum FlowField implements Row.PacketFieldReader {
+    AGE("flow.age", "the seconds between the flow's first packet and its latest"),
+    PACKETS_TO_SERVER("flow.pkts_toserver", "the packets that the client has sent"),
+    PACKETS_TO_CLIENT("flow.pkts_toclient", "the packets that the server has sent"),
+    BYTES_TO_SERVER("flow.bytes_toserver", "the bytes that the client has sent, headers included"),
+    BYTES_TO_CLIENT("flow.bytes_toclient", "the bytes that the server has sent, headers included"),
+    CLIENT_STREAM_SIZE("stream_size.client", "the TCP sequence numbers that the client has used"),
+    SERVER_STREAM_SIZE("stream_size.server", "the TCP sequence numbers that the server has used"),
+    TCP_PHASE("tcp.session", "the phase of the TCP session: setup, established or closing");
+
+    private static final long MICROS_PER_SECOND = 1_000_000;
+    private static final long SETUP = 1;
+    private static final long ESTABLISHED = 2;
+    private static final long CLOSING = 4;
+
+    final String keyword;
+    final String help;
+
+    FlowField(String keyword, String help) {
+        this.keyword = keyword;
+        this.help = help;
+    }
+
+    Map<String, Long> symbols() {
+        return this == TCP_PHASE ? Map.of("setup", SETUP, "established", ESTABLISHED, "closing", CLOSING) : Map.of();
+    }
+
+    @Override
+    public long read(Packet packet, @Nullable Flow flow, int index) {
+        if (flow == null) {
+            return Row.ABSENT;
+        }
+        return switch (this) {
+            case AGE -> flow.lastMicros() / MICROS_PER_SECOND - flow.startMicros() / MICROS_PER_SECOND;
+            case PACKETS_TO_SERVER -> flow.packets(Direction.TO_SERVER);
+            case PACKETS_TO_CLIENT -> flow.packets(Direction.TO_CLIENT);
+            case BYTES_TO_SERVER -> flow.bytes(Direction.TO_SERVER);
+            case BYTES_TO_CLIENT -> flow.bytes(Direction.TO_CLIENT);
+            default -> packet.isTcp() && flow.transport instanceof TcpSession session ? read(session) : Row.ABSENT;
+        };
+    }
+
+    private long read(TcpSession session) {
+        if (this != TCP_PHASE) {
+            return session.stream(this == CLIENT_STREAM_SIZE ? Direction.TO_SERVER : Direction.TO_CLIENT)
+                    .size();
+        }
+        if (!session.state().isPastHandshake()) {
+            return SETUP;
+        }
+        return session.state() == TcpState.ESTABLISHED ? ESTABLISHED : CLOSING;
+    }
+}

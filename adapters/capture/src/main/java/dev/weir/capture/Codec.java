@@ -5,6 +5,7 @@ import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.util.Locale;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
@@ -66,7 +67,7 @@ enum Codec {
 
         private static InputStream zstd(InputStream packed) throws IOException {
             try {
-                return new ZstdInputStreamNoFinalizer(packed);
+                return new ZstdInputStreamNoFinalizer(new LastByteApart(packed));
             } catch (LinkageError e) {
                 throw new IOException("its native library does not load here; pipe the file through 'zstd -dc'", e);
             }
@@ -82,6 +83,29 @@ enum Codec {
         @Override
         public int available() {
             return 1;
+        }
+    }
+
+    /** The zstd library overlooks a cut in a frame that begins in its last read, so that read is a single byte. */
+    private static final class LastByteApart extends PushbackInputStream {
+        LastByteApart(InputStream stream) {
+            super(stream);
+        }
+
+        @Override
+        public int read(byte[] into, int at, int length) throws IOException {
+            int count = super.read(into, at, length);
+            if (count > 1) {
+                count--;
+                unread(into[at + count]);
+            }
+            return count;
+        }
+
+        /** Says none, so that the library hands over what it has unpacked before it meets the cut. */
+        @Override
+        public int available() {
+            return 0;
         }
     }
 

@@ -77,10 +77,8 @@ final class CaptureFile implements PacketSource {
         try {
             format.read(batch);
         } catch (IOException e) {
-            finished = true;
-            long last = packets + batch.count();
-            throw new IOException(
-                    name + ": byte " + window.offset() + ", after packet " + last + ": " + Texts.cause(e), e);
+            giveUp(e, packets + batch.count());
+            return false;
         }
         packets += batch.count();
         window.detach();
@@ -88,6 +86,16 @@ final class CaptureFile implements PacketSource {
             finish();
         }
         return !finished;
+    }
+
+    /** Damage after good packets is most often a ragged end, which Suricata does not fail on either. */
+    private void giveUp(IOException fault, long packetsRead) throws IOException {
+        finished = true;
+        String message = "byte " + window.offset() + ", after packet " + packetsRead + ": " + Texts.cause(fault);
+        if (packetsRead == 0) {
+            throw new IOException(name + ": " + message, fault);
+        }
+        warn(message + "; the rest of the file was not read");
     }
 
     private void finish() throws IOException {

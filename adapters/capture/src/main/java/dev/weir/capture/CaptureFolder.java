@@ -95,7 +95,7 @@ final class CaptureFolder implements PacketSource {
         try {
             return file.fill(batch);
         } catch (IOException e) {
-            warnings.accept(Texts.describe(e) + "; the rest of this file is skipped");
+            warnings.accept(Texts.describe(e) + "; skipped");
             return false;
         }
     }

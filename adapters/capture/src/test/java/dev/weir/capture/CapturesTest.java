@@ -54,10 +54,11 @@ class CapturesTest {
     void badFilesInAFolderDoNotStopTheRest() throws IOException {
         Path notes = save("a", 0, Bytes.ascii("notes"));
         save("b", 0, CaptureBytes.pcap(List.of("before")).recordHeader(0, 0, -1).bytes());
-        save("c", 0, pcap("after"));
+        save("c", 0, CaptureBytes.pcap(List.of()).recordHeader(0, 0, -1).bytes());
+        save("d", 0, pcap("after"));
         Replay replay = Replay.of(folder);
         assertEquals(List.of("before", "after"), replay.payloads());
-        assertEquals(2, replay.warnings.size());
+        assertEquals(3, replay.warnings.size());
         assertEquals(notes + ": not a pcap or pcapng capture; skipped", replay.warnings.get(0));
         assertEquals(replay.size, replay.position);
     }

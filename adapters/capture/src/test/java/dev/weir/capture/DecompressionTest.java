@@ -48,8 +48,8 @@ class DecompressionTest {
     void reportsAWrongChecksum() throws IOException {
         byte[] packed = pack(Codec.GZIP, 0, CAPTURE.length);
         packed[packed.length - 6] ^= 1;
-        String failure = Replay.of(packed).failure;
-        assertTrue(failure.contains("after packet 100: cannot unpack the gzip data"), failure);
+        String warning = Replay.of(packed).warnings.get(0);
+        assertTrue(warning.contains("after packet 100: cannot unpack the gzip data"), warning);
     }
 
     private static byte[] twoMembers(Codec codec) throws IOException {

@@ -45,8 +45,11 @@ class PcapFormatTest {
                 .bytes());
         assertEquals(List.of("abc"), replay.payloads());
         assertEquals(
-                "in: byte 43, after packet 1: damaged record: a packet of 4294967295 bytes; the limit is 1048576",
-                replay.failure);
+                List.of(
+                        "in: byte 43, after packet 1: damaged record: a packet of 4294967295 bytes; the limit is 1048576"
+                                + "; the rest of the file was not read"),
+                replay.warnings);
+        assertEquals("", replay.failure);
     }
 
     @Test

@@ -1,0 +1,76 @@
+/** The compiled steps of one inspection. */
+public final class Program {
+    /** Steps call one another, so their number bounds the depth of the stack. */
+    private static final int MAX_STEPS = 1000;
+
+    private final Op first;
+
+    private Program(Op first) {
+        this.first = first;
+    }
+
+    /** Compiles steps; the variables are those of the whole rule. */
+    public static Program compile(List<Step> steps, Variables variables) {
+        return new Program(chain(steps, variables));
+    }
+
+    /** Runs on a buffer that starts {@code streamOffset} bytes into a longer body. */
+    public boolean matches(Workspace work, byte[] data, int from, int to, long streamOffset) {
+        work.begin(data, from, to, streamOffset);
+        return first.run(work, 0) == Outcome.MATCH;
+    }
+
+    private static Op chain(List<Step> steps, Variables variables) {
+        if (steps.size() > MAX_STEPS) {
+            throw new UnusableRuleException("more than " + MAX_STEPS + " steps on one buffer");
+        }
+        Op next = Op.ACCEPT;
+        boolean restReadsCursor = false;
+        for (int i = steps.size() - 1; i >= 0; i--) {
+            Step step = steps.get(i);
+            Outcome failure = Cursors.isFailureFinal(steps, i) ? Outcome.FAIL : Outcome.RETRY;
+            next = op(step, variables, new Link(next, restReadsCursor, failure));
+            restReadsCursor = Cursors.reads(step) || (restReadsCursor && !Cursors.moves(step));
+        }
+        return next;
+    }
+
+    private static Op op(Step step, Variables variables, Link link) {
+        if (step instanceof Step.FindBytes find) {
+            Window window = new Window(
+                    variables.optional(find.offset()),
+                    variables.optional(find.depth()),
+                    variables.optional(find.distance()),
+                    variables.optional(find.within()));
+            return new ContentOp(find, window, link);
+        } else if (step instanceof Step.FindRegex find) {
+            return new RegexOp(find, link);
+        } else if (step instanceof Step.CompareNumber compare) {
+            return new NumberOp.Compare(compare, variables, link);
+        } else if (step instanceof Step.ExtractNumber extract) {
+            return new NumberOp.Extract(extract, variables, link);
+        } else if (step instanceof Step.ComputeNumber compute) {
+            return new NumberOp.Compute(compute, variables, link);
+        } else if (step instanceof Step.Jump jump) {
+            return new NumberOp.Jump(jump, variables, link);
+        }
+        return new TestOp(test(step, variables), link);
+    }
+
+    private static TestOp.Test test(Step step, Variables variables) {
+        if (step instanceof Step.DataAt dataAt) {
+            return BufferTests.dataAt(dataAt, variables.value(dataAt.position()));
+        } else if (step instanceof Step.Length length) {
+            return BufferTests.length(length);
+        } else if (step instanceof Step.DecodeBase64 decode) {
+            return BufferTests.base64(decode, chain(decode.steps(), variables));
+        } else if (step instanceof Step.Entropy entropy) {
+            return BufferTests.entropy(entropy);
+        } else if (step instanceof Step.Asn1 asn1) {
+            return BufferTests.asn1(asn1);
+        } else if (step instanceof Step.FtpBounce) {
+            return BufferTests::ftpBounce;
+        }
+        throw new UnusableRuleException("datasets are not supported");
+    }
+}

@@ -1,0 +1,56 @@
+import dev.weir.matcher.regex.Regex;
+/** Finds a regex, or makes sure that it does not match. */
+final class RegexOp extends Op {
+    private final Regex regex;
+    private final Step.FindRegex step;
+    private final Link link;
+
+    RegexOp(Step.FindRegex step, Link link) {
+        this.regex = Regex.compile(RuleRegexes.parse(step.regex()));
+        this.step = step;
+        this.link = link;
+    }
+
+    @Override
+    Outcome run(Workspace work, int cursor) {
+        int subject = work.from + (step.relative() ? cursor : 0);
+        int end = work.from + work.length;
+        int at = subject;
+        while (at <= end) {
+            RegexResult result = work.find(regex, work.data, subject, end, at);
+            if (result == RegexResult.GAVE_UP) {
+                return Outcome.FAIL;
+            }
+            if (step.negated()) {
+                return link.proceedIf(result == RegexResult.NO_MATCH, work, cursor);
+            }
+            if (result == RegexResult.NO_MATCH) {
+                break;
+            }
+            at = Math.max(at, work.regexes.start()) + 1;
+            capture(work);
+            Outcome rest = link.next().run(work, work.regexes.end() - work.from);
+            if (rest != Outcome.RETRY) {
+                return rest;
+            }
+            if (!link.restReadsCursor()) {
+                break;
+            }
+            if (!work.mayRetry()) {
+                return Outcome.FAIL;
+            }
+        }
+        return link.failure();
+    }
+
+    private void capture(Workspace work) {
+        List<Step.Capture> captures = step.captures();
+        for (int i = 0; i < captures.size(); i++) {
+            int start = work.regexes.start(i + 1);
+            if (start >= 0) {
+                byte[] value = Arrays.copyOfRange(work.data, start, work.regexes.end(i + 1));
+                work.surroundings.capture(captures.get(i), value);
+            }
+        }
+    }
+}

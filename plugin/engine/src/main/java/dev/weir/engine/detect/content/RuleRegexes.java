@@ -1,0 +1,27 @@
+import dev.weir.model.Regex;
+/** Parses the regexes of rules. */
+public final class RuleRegexes {
+    private RuleRegexes() {}
+
+    /** Returns the regex's syntax tree; a bad one makes its rule unusable. */
+    public static Node parse(Regex regex) {
+        Set<PatternFlag> flags = EnumSet.noneOf(PatternFlag.class);
+        for (Regex.Flag flag : regex.flags()) {
+            flags.add(
+                    switch (flag) {
+                        case CASELESS -> PatternFlag.IGNORE_CASE;
+                        case DOTALL -> PatternFlag.DOT_ALL;
+                        case MULTILINE -> PatternFlag.MULTILINE;
+                        case EXTENDED -> PatternFlag.EXTENDED;
+                        case ANCHORED -> PatternFlag.ANCHORED;
+                        case DOLLAR_ENDONLY -> PatternFlag.DOLLAR_END_ONLY;
+                        case UNGREEDY -> PatternFlag.UNGREEDY;
+                    });
+        }
+        try {
+            return PatternParser.parse(Bytes.ascii(regex.pattern()), flags);
+        } catch (PatternException e) {
+            throw new UnusableRuleException("bad regex: " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,61 @@
+import dev.weir.matcher.regex.Regex;
+/** One thread's scratch space for running {@link Program}s. */
+public final class Workspace {
+    static final int MAX_VARIABLES = 64;
+
+    /** Retries allowed on one buffer, besides one for each of its bytes. */
+    private static final int BASE_RETRIES = 10_000;
+
+    final long[] variables = new long[MAX_VARIABLES];
+    final RegexScratch regexes = new RegexScratch();
+    final ByteBuilder decoded = new ByteBuilder();
+    final Surroundings surroundings;
+
+    byte[] data = {};
+    int from;
+    int length;
+    long streamOffset;
+
+    private final Counters.Counter retriesSpent;
+    private final Counters.Counter regexStepsSpent;
+    private int retriesLeft;
+
+    public Workspace(Surroundings surroundings, Counters counters) {
+        this.surroundings = surroundings;
+        retriesSpent = counters.loss(
+                "detect.retry_budget_spent",
+                "rule checks were given up after too many retries; --profile-rules shows the costly rules");
+        regexStepsSpent = counters.loss(
+                "detect.regex_budget_spent",
+                "regex searches were given up after too many steps; --profile-rules shows the costly rules");
+    }
+
+    void begin(byte[] bytes, int start, int end, long offsetInStream) {
+        point(bytes, start, end - start, offsetInStream);
+        retriesLeft = BASE_RETRIES + length;
+    }
+
+    void point(byte[] bytes, int start, int count, long offsetInStream) {
+        data = bytes;
+        from = start;
+        length = count;
+        streamOffset = offsetInStream;
+    }
+
+    boolean mayRetry() {
+        if (--retriesLeft >= 0) {
+            return true;
+        }
+        retriesSpent.increment();
+        return false;
+    }
+
+    /** Searches, and counts a search that ran out of steps. */
+    RegexResult find(Regex regex, byte[] bytes, int start, int end, int at) {
+        RegexResult result = regexes.find(regex, bytes, start, end, at);
+        if (result == RegexResult.GAVE_UP) {
+            regexStepsSpent.increment();
+        }
+        return result;
+    }
+}

@@ -1,0 +1,5 @@
+/** A compiled test of the packet, its flow or its transaction. */
+@FunctionalInterface
+interface Check {
+    boolean holds(Scene scene);
+}

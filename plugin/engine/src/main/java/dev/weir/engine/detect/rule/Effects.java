@@ -1,0 +1,96 @@
+/** What one rule changes when it matches. */
+public final class Effects {
+    private static final long INTEGER_MASK = 0xFFFF_FFFFL;
+
+    private final List<Consumer<Scene>> changes = new ArrayList<>();
+
+    Effects(List<Effect> effects) {
+        for (Effect effect : effects) {
+            changes.add(compile(effect));
+        }
+    }
+
+    public void apply(Scene scene) {
+        keepCaptures(scene);
+        for (int i = 0; i < changes.size(); i++) {
+            changes.get(i).accept(scene);
+        }
+    }
+
+    private static Consumer<Scene> compile(Effect effect) {
+        if (effect instanceof Effect.ChangeBit bit) {
+            String name = bit.name().intern();
+            return scene -> Bits.change(bit, name, scene);
+        } else if (effect instanceof Effect.ChangeFlowInteger change) {
+            return scene -> changeInteger(change, scene);
+        } else if (effect instanceof Effect.Tag tag) {
+            return scene -> tag(tag, scene);
+        } else if (effect instanceof Effect.Bypass) {
+            return Effects::bypass;
+        } else if (effect instanceof Effect.StoreFiles store && store.extent() != Effect.StoreFiles.Extent.FLOW) {
+            return scene -> storeFiles(store, scene);
+        }
+        throw new UnusableRuleException("this kind of storing or logging control is not supported");
+    }
+
+    private static void changeInteger(Effect.ChangeFlowInteger change, Scene scene) {
+        if (scene.memory == null) {
+            return;
+        }
+        FlowVariables variables = scene.memory.variablesToChange();
+        long old = variables.integers().getOrDefault(change.name(), 0L);
+        long operand = Checks.operand(change.value(), variables);
+        long value =
+                switch (change.change()) {
+                    case ASSIGN -> operand;
+                    case ADD -> old + operand;
+                    case SUBTRACT -> old - operand;
+                };
+        variables.setInteger(change.name(), value & INTEGER_MASK);
+    }
+
+    private static void tag(Effect.Tag tag, Scene scene) {
+        if (Bits.crossFlows(tag.scope())) {
+            scene.sharedInTurn().hosts().tag(tag, scene.packet);
+        } else if (scene.memory != null) {
+            scene.memory.setTag(new Tag(tag, scene.packet.micros));
+        }
+    }
+
+    private static void bypass(Scene scene) {
+        if (scene.flow != null) {
+            scene.flow.setState(FlowState.BYPASSED);
+        }
+    }
+
+    private static void storeFiles(Effect.StoreFiles store, Scene scene) {
+        if (scene.transaction == null) {
+            return;
+        }
+        for (Direction direction : Direction.values()) {
+            boolean wanted = store.extent() == Effect.StoreFiles.Extent.FILE
+                    ? direction == scene.direction
+                    : Plan.allows(store.side(), direction);
+            if (wanted) {
+                scene.transaction.files(direction).forEach(TransferredFile::store);
+            }
+        }
+    }
+
+    private static void keepCaptures(Scene scene) {
+        String key = "";
+        for (int i = 0; i < scene.captured.size(); i++) {
+            Scene.Captured captured = scene.captured.get(i);
+            Step.Capture.Store store = captured.where().store();
+            if (store == Step.Capture.Store.FLOW && scene.memory != null) {
+                scene.memory.variablesToChange().setText(captured.where().name(), captured.value());
+            } else if (store == Step.Capture.Store.PACKET) {
+                scene.packetTexts.put(captured.where().name(), captured.value());
+            } else if (store == Step.Capture.Store.PACKET_KEY) {
+                key = new String(captured.value(), StandardCharsets.ISO_8859_1);
+            } else if (store == Step.Capture.Store.PACKET_VALUE) {
+                scene.packetTexts.put(key, captured.value());
+            }
+        }
+    }
+}

@@ -1,0 +1,119 @@
+/** Tests a rule's header and flow options. */
+public final class HeaderTest {
+    private final Header header;
+    private final FlowTest flow;
+    private final boolean anyEnds;
+    private final boolean symmetric;
+    private final String[] applications;
+    private final boolean needsIp;
+
+    HeaderTest(Rule rule, Catalog catalog) {
+        header = rule.header();
+        flow = rule.flow();
+        symmetric = header.sources().equals(header.destinations())
+                && header.sourcePorts().equals(header.destinationPorts());
+        anyEnds = symmetric && header.sources().isAny() && header.sourcePorts().isAny();
+        List<String> names = new ArrayList<>(header.applications());
+        for (Protocol protocol : catalog.protocols()) {
+            if (answers(protocol, header.applications()) && !names.contains(protocol.name())) {
+                names.add(protocol.name());
+            }
+        }
+        applications = names.toArray(new String[0]);
+        boolean seesEvents = false;
+        for (Condition condition : rule.conditions()) {
+            seesEvents |= condition instanceof Condition.Event;
+        }
+        needsIp = !seesEvents;
+    }
+
+    static boolean answers(Protocol protocol, List<String> ruleProtocols) {
+        for (String name : ruleProtocols) {
+            if (protocol.answersTo(name)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Tests all of the header and the flow options. */
+    public boolean holds(Scene scene) {
+        return allowsStanding(scene.packet) && allowsEnds(scene);
+    }
+
+    /** Tests what stays the same for all packets of a flow direction, once its protocol is known. */
+    public boolean allowsEnds(Scene scene) {
+        Packet packet = scene.packet;
+        if (packet.ipVersion == 0) {
+            return !needsIp;
+        }
+        boolean testPorts = true;
+        if (applications.length > 0) {
+            boolean known = scene.session != null && scene.session.protocol() != null;
+            testPorts = !known || header.applicationMatch() == Header.ApplicationMatch.WITH_PORTS;
+            boolean portsDecide = !known && header.applicationMatch() == Header.ApplicationMatch.INSTEAD_OF_PORTS;
+            if (!portsDecide && (scene.session == null || !allowsApplication(scene.session.protocolName()))) {
+                return false;
+            }
+        }
+        return header.allowsTransport(packet.protocol)
+                && header.ipVersion() != (packet.ipVersion == 4 ? Header.IpVersion.V6 : Header.IpVersion.V4)
+                && (anyEnds || allowsAddresses(scene, testPorts));
+    }
+
+    public boolean allowsApplication(String name) {
+        for (String application : applications) {
+            if (application.equals(name)) {
+                return true;
+            }
+        }
+        return applications.length == 0;
+    }
+
+    /** Whether a two-way rule fits the packet both as written and reversed, and so alerts twice. */
+    public boolean holdsBothWays(Packet packet) {
+        return header.orientation() == Header.Orientation.BOTH_WAYS
+                && !symmetric
+                && fits(packet, false, true)
+                && fits(packet, true, true);
+    }
+
+    private boolean allowsAddresses(Scene scene, boolean testPorts) {
+        return switch (header.orientation()) {
+            case ONE_WAY -> fits(scene.packet, false, testPorts);
+            case BOTH_WAYS -> fits(scene.packet, false, testPorts) || fits(scene.packet, true, testPorts);
+            case TRANSACTION -> fits(scene.packet, scene.direction == Direction.TO_CLIENT, testPorts);
+        };
+    }
+
+    private boolean fits(Packet packet, boolean reversed, boolean testPorts) {
+        PortSet sourcePorts = reversed ? header.destinationPorts() : header.sourcePorts();
+        PortSet destinationPorts = reversed ? header.sourcePorts() : header.destinationPorts();
+        if (testPorts
+                && !(allows(destinationPorts, packet, packet.destinationPort)
+                        && allows(sourcePorts, packet, packet.sourcePort))) {
+            return false;
+        }
+        boolean v6 = packet.ipVersion == 6;
+        AddressSet sources = reversed ? header.destinations() : header.sources();
+        AddressSet destinations = reversed ? header.sources() : header.destinations();
+        return sources.contains(v6, packet.sourceHigh, packet.sourceLow)
+                && destinations.contains(v6, packet.destinationHigh, packet.destinationLow);
+    }
+
+    private static boolean allows(PortSet ports, Packet packet, int port) {
+        return ports.isAny() || (packet.hasPorts() && !packet.fragment && ports.contains(port));
+    }
+
+    private boolean allowsStanding(Packet packet) {
+        boolean rightSide = flow.side() == Side.EITHER
+                || packet.direction == (flow.side() == Side.TO_SERVER ? Direction.TO_SERVER : Direction.TO_CLIENT);
+        boolean rightFragments = flow.fragments() == FlowTest.Fragments.ANY
+                || (flow.fragments() == FlowTest.Fragments.REBUILT) == (packet.source == PacketSource.DEFRAG);
+        return rightSide && rightFragments && allowsState(packet.established);
+    }
+
+    public boolean allowsState(boolean established) {
+        return flow.state() != (established ? FlowTest.State.NOT_ESTABLISHED : FlowTest.State.ESTABLISHED);
+    }
+}

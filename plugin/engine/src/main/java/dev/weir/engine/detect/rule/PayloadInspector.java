@@ -1,0 +1,44 @@
+/** Runs a program on the packet's payload, the reassembled stream or both, as its rule's header says. */
+final class PayloadInspector implements BlockVisitor {
+    private final Scene scene;
+    private @Nullable Program program;
+
+    PayloadInspector(Scene scene) {
+        this.scene = scene;
+    }
+
+    boolean matches(Program wanted, Header.PayloadSource source) {
+        if (scene.packet.protocol == IpProtocol.TCP && source != Header.PayloadSource.PACKET) {
+            if (scene.streamDue && matchesStream(wanted)) {
+                return true;
+            }
+            if (source == Header.PayloadSource.STREAM_ONLY
+                    || (source == Header.PayloadSource.STREAM && scene.packet.addedToStream)) {
+                return false;
+            }
+        }
+        return matchesPacket(wanted);
+    }
+
+    /** For a rule that also inspects a transaction, which sees the stream whether or not a chunk is due. */
+    boolean matchesBesideTransaction(Program wanted) {
+        return scene.stream == null ? matchesPacket(wanted) : matchesStream(wanted);
+    }
+
+    private boolean matchesPacket(Program wanted) {
+        Packet packet = scene.packet;
+        return scene.hasPacketPayload()
+                && wanted.matches(scene.work, packet.data, packet.payloadFrom, packet.payloadTo, 0);
+    }
+
+    private boolean matchesStream(Program wanted) {
+        program = wanted;
+        scene.matchedStream = scene.stream != null && scene.stream.visitRaw(scene.packet, this);
+        return scene.matchedStream;
+    }
+
+    @Override
+    public boolean visit(byte[] data, int from, int to, long offset) {
+        return program != null && program.matches(scene.work, data, from, to, 0);
+    }
+}

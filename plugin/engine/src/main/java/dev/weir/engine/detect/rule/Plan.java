@@ -1,0 +1,98 @@
+/** How one rule inspects the transactions of one protocol in one direction: its parts, earliest stage first. */
+public final class Plan {
+    /** Parts are remembered as bits of an int, whose sign is taken. */
+    private static final int REMEMBERED_PARTS = Integer.SIZE - 1;
+
+    private final Protocol protocol;
+    private final Direction direction;
+    private final Part[] parts;
+    private final Part[] fileParts;
+    private final Map<Integer, BufferPart> byInspection;
+    private final boolean remembersParts;
+
+    /** Parts that pass numbers to one another all run each time, in the order written. */
+    Plan(Parts owner, List<Part> all, Map<Integer, BufferPart> byInspection, boolean sharesVariables) {
+        this.protocol = owner.protocol();
+        this.direction = owner.direction();
+        this.byInspection = byInspection;
+        this.remembersParts = !sharesVariables && all.size() <= REMEMBERED_PARTS;
+        List<Part> whole = new ArrayList<>();
+        List<Part> ofFile = new ArrayList<>();
+        for (Part part : all) {
+            List<Part> list = part.perFile ? ofFile : whole;
+            int at = list.size();
+            while (!sharesVariables && at > 0 && list.get(at - 1).stage > part.stage) {
+                at--;
+            }
+            list.add(at, part);
+        }
+        parts = whole.toArray(new Part[0]);
+        fileParts = ofFile.toArray(new Part[0]);
+    }
+
+    /** Whether a rule's choice of side includes a direction. */
+    public static boolean allows(Side side, Direction direction) {
+        return side == Side.EITHER || (side == Side.TO_SERVER) == (direction == Direction.TO_SERVER);
+    }
+
+    public Protocol protocol() {
+        return protocol;
+    }
+
+    public Direction direction() {
+        return direction;
+    }
+
+    /** The part for the rule's inspection of this number, if it reads a transaction's buffer. */
+    public @Nullable BufferPart buffer(int inspection) {
+        return byInspection.get(inspection);
+    }
+
+    /**
+     * Runs the parts that have not held yet, and notes in the memory how far the rule got.
+     *
+     * @param comesBack whether the rule is a candidate on every visit anyway, so that a bare miss need not be noted
+     * @return whether the rule has now matched
+     */
+    public boolean advance(Scene scene, Transaction transaction, TransactionMemory memory, int rule, boolean comesBack) {
+        int held = memory.partsHeld(rule);
+        int filesMatched = memory.filesMatched(rule);
+        for (int i = 0; i < parts.length; i++) {
+            Part part = parts[i];
+            int bit = remembersParts ? 1 << i : 0;
+            if ((held & bit) == 0 && (scene.progress < part.stage || !part.holds(scene, transaction, 0))) {
+                boolean mayYetHold = scene.progress <= part.lastStage;
+                if (mayYetHold && (held != 0 || !comesBack)) {
+                    memory.remember(rule, held, filesMatched);
+                } else if (held != 0) {
+                    memory.remember(rule, TransactionMemory.SETTLED, filesMatched);
+                }
+                return false;
+            }
+            held |= bit;
+        }
+        if (fileParts.length == 0) {
+            memory.remember(rule, TransactionMemory.SETTLED, 0);
+            return true;
+        }
+        int files = transaction.files(direction).size();
+        boolean matched = anyFileMatches(scene, transaction, filesMatched, files);
+        memory.remember(rule, held, matched ? files : filesMatched);
+        return matched;
+    }
+
+    private boolean anyFileMatches(Scene scene, Transaction transaction, int first, int end) {
+        for (int file = first; file < end; file++) {
+            int holding = 0;
+            while (holding < fileParts.length
+                    && scene.progress >= fileParts[holding].stage
+                    && fileParts[holding].holds(scene, transaction, file)) {
+                holding++;
+            }
+            if (holding == fileParts.length) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,71 @@
+/** What one worker is inspecting at this moment, and the scratch space that it does so with. */
+public final class Scene implements Surroundings {
+    /** A regex's group, and where its rule wants it kept. */
+    public record Captured(Step.Capture where, byte[] value) {}
+
+    public Packet packet = new Packet();
+    public @Nullable Flow flow;
+    public @Nullable FlowMemory memory;
+    public @Nullable Session session;
+    /** The stream of the packet's direction, on TCP. */
+    public @Nullable TcpStream stream;
+    /** Whether a chunk of that stream is to be inspected with this packet. */
+    public boolean streamDue;
+
+    public Direction direction = Direction.TO_SERVER;
+    public List<String> packetEvents = List.of();
+    public @Nullable Transaction transaction;
+    /** The transaction's progress in this direction; {@link Integer#MAX_VALUE} once it is complete. */
+    public int progress;
+    /** Names the rule set in force, for memories that hold its rule numbers. */
+    public Object rules = this;
+    /** Whether the rule that just matched did so on reassembled data. */
+    public boolean matchedStream;
+
+    public final List<Captured> captured = new ArrayList<>();
+    public final Map<String, byte[]> packetTexts = new LinkedHashMap<>();
+    public final Buffers buffers;
+
+    final Workspace work;
+    final PayloadInspector payload = new PayloadInspector(this);
+    private final SharedState shared;
+    private final Ordering ordering;
+
+    public Scene(SharedState shared, Ordering ordering, Counters counters) {
+        this.shared = shared;
+        this.ordering = ordering;
+        this.work = new Workspace(this, counters);
+        this.buffers = new Buffers(work);
+    }
+
+    /** The state that crosses flows, once every earlier packet has had its turn with it. */
+    public SharedState sharedInTurn() {
+        ordering.awaitTurn();
+        return shared;
+    }
+
+    public boolean hasPacketPayload() {
+        return !packet.noPayloadInspection && packet.payloadLength() > 0;
+    }
+
+    @Nullable
+    FlowVariables flowVariables() {
+        return memory == null ? null : memory.variables();
+    }
+
+    @Override
+    public boolean isDceLittleEndian() {
+        return transaction == null || transaction.isLittleEndian();
+    }
+
+    @Override
+    public long senderV4() {
+        return packet.ipVersion == 4 ? packet.sourceLow : -1;
+    }
+
+    @Override
+    public void capture(Step.Capture where, byte[] value) {
+        captured.removeIf(earlier -> earlier.where().equals(where));
+        captured.add(new Captured(where, value));
+    }
+}

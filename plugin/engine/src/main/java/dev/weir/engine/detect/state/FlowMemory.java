@@ -1,0 +1,27 @@
+/** What rules have stored in one flow. It is kept across reloads. */
+public class FlowMemory {
+    private @Nullable FlowVariables variables;
+    private @Nullable Tag tag;
+
+    /** The flow's variables, or null if no rule has set one. */
+    public final @Nullable FlowVariables variables() {
+        return variables;
+    }
+
+    public final FlowVariables variablesToChange() {
+        variables = variables == null ? new FlowVariables() : variables;
+        return variables;
+    }
+
+    public final void setTag(Tag tag) {
+        this.tag = tag;
+    }
+
+    /** Counts a packet against the flow's tag, and says whether that still holds. */
+    public final boolean isTagged(Packet packet) {
+        if (tag != null && !tag.covers(packet)) {
+            tag = null;
+        }
+        return tag != null;
+    }
+}

@@ -1,0 +1,57 @@
+/** The bits and tags of hosts and address pairs. A worker uses it only after {@link Ordering#awaitTurn}. */
+public final class Hosts {
+    private static final long MICROS_PER_SECOND = 1_000_000;
+    private static final String TAG = "";
+
+    private final TrackTable<Long> bitExpiries;
+    private final TrackTable<Tag> tags;
+    private volatile boolean tagged;
+
+    Hosts(long memoryCap, Counters counters) {
+        Counters.Counter evicted =
+                counters.loss("host.memcap", "host bits or tags were forgotten for want of room; raise host.memcap");
+        bitExpiries = new TrackTable<>(memoryCap, evicted);
+        tags = new TrackTable<>(memoryCap, evicted);
+    }
+
+    public boolean hasBit(BitScope scope, String name, Packet packet) {
+        Long expiry = bitExpiries.get(TrackKey.of(name, scope, packet));
+        return expiry != null && packet.micros <= expiry;
+    }
+
+    public void setBit(Effect.ChangeBit bit, boolean on, Packet packet) {
+        TrackKey key = TrackKey.of(bit.name(), bit.scope(), packet);
+        if (on) {
+            bitExpiries.put(key, packet.micros + bit.expirySeconds() * MICROS_PER_SECOND);
+        } else {
+            bitExpiries.remove(key);
+        }
+    }
+
+    public void tag(Effect.Tag effect, Packet packet) {
+        tags.put(TrackKey.of(TAG, effect.scope(), packet), new Tag(effect, packet.micros));
+        tagged = true;
+    }
+
+    /** Whether a host has ever been tagged. Any thread may ask at any time. */
+    public boolean hasTags() {
+        return tagged;
+    }
+
+    /** Counts a packet against the tags of its two hosts, and says whether either still holds. */
+    public boolean isTagged(Packet packet) {
+        boolean source = isTagged(BitScope.SOURCE_HOST, packet);
+        boolean destination = isTagged(BitScope.DESTINATION_HOST, packet);
+        return source || destination;
+    }
+
+    private boolean isTagged(BitScope scope, Packet packet) {
+        TrackKey key = TrackKey.of(TAG, scope, packet);
+        Tag tag = tags.get(key);
+        if (tag != null && tag.covers(packet)) {
+            return true;
+        }
+        tags.remove(key);
+        return false;
+    }
+}

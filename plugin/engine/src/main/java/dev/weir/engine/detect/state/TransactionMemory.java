@@ -1,0 +1,87 @@
+/** What detection remembers about one direction of one transaction. */
+public final class TransactionMemory {
+    /** The progress of a rule that has matched or never will. */
+    public static final int SETTLED = -1;
+
+    private static final int[] NONE = {};
+    private static final int RULE = 0;
+    private static final int PARTS_HELD = 1;
+    private static final int FILES_MATCHED = 2;
+    private static final int STRIDE = 3;
+
+    /** Buffers of earlier stages than this have been scanned in their final form. */
+    public int scannedStage;
+
+    private final Object rules;
+    private int[] entries = NONE;
+    private int used;
+    private @Nullable TransactionMemory response;
+    private @Nullable FlowVariables variables;
+
+    private TransactionMemory(Object rules) {
+        this.rules = rules;
+    }
+
+    /** Finds or makes the memory. It starts afresh if {@code rules}, whose numbers it holds, is a new rule set. */
+    @SuppressWarnings("ReferenceEquality")
+    public static TransactionMemory of(Transaction transaction, Direction direction, Object rules) {
+        TransactionMemory request = (TransactionMemory) transaction.detectionState();
+        if (request == null || request.rules != rules) {
+            request = new TransactionMemory(rules);
+            transaction.setDetectionState(request);
+        }
+        if (direction == Direction.TO_SERVER) {
+            return request;
+        }
+        request.response = request.response == null ? new TransactionMemory(rules) : request.response;
+        return request.response;
+    }
+
+    /** The transaction's own bits, which both directions share. */
+    public static FlowVariables variables(Transaction transaction, Object rules) {
+        TransactionMemory request = of(transaction, Direction.TO_SERVER, rules);
+        request.variables = request.variables == null ? new FlowVariables() : request.variables;
+        return request.variables;
+    }
+
+    public int size() {
+        return used / STRIDE;
+    }
+
+    public int rule(int entry) {
+        return entries[entry * STRIDE + RULE];
+    }
+
+    /** A bit for each part of the rule that has held so far, or {@link #SETTLED}. */
+    public int partsHeld(int rule) {
+        int at = find(rule);
+        return at < 0 ? 0 : entries[at + PARTS_HELD];
+    }
+
+    /** How many files the transaction had when the rule last alerted; it may alert again on a later one. */
+    public int filesMatched(int rule) {
+        int at = find(rule);
+        return at < 0 ? 0 : entries[at + FILES_MATCHED];
+    }
+
+    public void remember(int rule, int partsHeld, int filesMatched) {
+        int at = find(rule);
+        if (at < 0) {
+            entries = used < entries.length ? entries : Arrays.copyOf(entries, 2 * used + 2 * STRIDE);
+            at = used;
+            used += STRIDE;
+        }
+        entries[at + RULE] = rule;
+        entries[at + PARTS_HELD] = partsHeld;
+        entries[at + FILES_MATCHED] = filesMatched;
+    }
+
+    private int find(int rule) {
+        for (int at = 0; at < used; at += STRIDE) {
+            if (entries[at + RULE] == rule) {
+                return at;
+            }
+        }
+        return -1;
+    }
+}

@@ -25,6 +25,11 @@ public final class BufferPart extends Part {
         return stage;
     }
 
+    /** Whether the buffer holds a body or a file, which is far longer than the others. */
+    public boolean isBulk() {
+        return row.name().endsWith("data") || row.name().endsWith("body");
+    }
+
     /** How many instances of the buffer there are to {@link #read}. */
     public int count(Scene scene, Transaction transaction) {
         if (row.shape() != Row.Shape.LIST) {

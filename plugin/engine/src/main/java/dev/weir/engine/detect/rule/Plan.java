@@ -51,10 +51,9 @@ public final class Plan {
     /**
      * Runs the parts that have not held yet, and notes in the memory how far the rule got.
      *
-     * @param comesBack whether the rule is a candidate on every visit anyway, so that a bare miss need not be noted
      * @return whether the rule has now matched
      */
-    public boolean advance(Scene scene, Transaction transaction, TransactionMemory memory, int rule, boolean comesBack) {
+    public boolean advance(Scene scene, Transaction transaction, TransactionMemory memory, int rule) {
         int held = memory.partsHeld(rule);
         int filesMatched = memory.filesMatched(rule);
         for (int i = 0; i < parts.length; i++) {
@@ -62,9 +61,9 @@ public final class Plan {
             int bit = remembersParts ? 1 << i : 0;
             if ((held & bit) == 0 && (scene.progress < part.stage || !part.holds(scene, transaction, 0))) {
                 boolean mayYetHold = scene.progress <= part.lastStage;
-                if (mayYetHold && (held != 0 || !comesBack)) {
+                if (mayYetHold) {
                     memory.remember(rule, held, filesMatched);
-                } else if (held != 0) {
+                } else if (memory.knows(rule)) {
                     memory.remember(rule, TransactionMemory.SETTLED, filesMatched);
                 }
                 return false;

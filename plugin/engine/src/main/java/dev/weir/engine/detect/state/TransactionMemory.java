@@ -52,6 +52,10 @@ public final class TransactionMemory {
         return entries[entry * STRIDE + RULE];
     }
 
+    public boolean knows(int rule) {
+        return find(rule) >= 0;
+    }
+
     /** A bit for each part of the rule that has held so far, or {@link #SETTLED}. */
     public int partsHeld(int rule) {
         int at = find(rule);

@@ -1,0 +1,117 @@
+/** The alerts of one packet, in the order of their rules. It is reused for the next packet. */
+public final class Alerts {
+    private static final int DEFAULT_MOST_FOR_A_PACKET = 15;
+    private static final Comparator<Alert> BY_RULE = Comparator.comparingInt(alert -> alert.number);
+
+    private final long mostForAPacket;
+    private final Counters.Counter overflow;
+    private final Counters.Counter suppressed;
+    private Alert[] alerts = {};
+    private int size;
+    private boolean passed;
+    private boolean tagged;
+
+    Alerts(Settings settings, Counters counters) {
+        long most = settings.number("packet-alert-max", DEFAULT_MOST_FOR_A_PACKET);
+        mostForAPacket = most > 0 ? most : DEFAULT_MOST_FOR_A_PACKET;
+        overflow = counters.loss(
+                "detect.alert_queue_overflow", "alerts were past the limit for one packet; raise packet-alert-max");
+        suppressed = counters.counter("detect.alerts_suppressed");
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public Alert get(int index) {
+        return alerts[index];
+    }
+
+    /** Whether an earlier match asked for this packet to be logged. */
+    public boolean isTagged() {
+        return tagged;
+    }
+
+    /** Whether a pass rule matched this packet. */
+    public boolean isPassed() {
+        return passed;
+    }
+
+    void clear(boolean packetIsTagged) {
+        size = 0;
+        passed = false;
+        tagged = packetIsTagged;
+    }
+
+    Alert queue() {
+        if (size == alerts.length) {
+            alerts = Arrays.copyOf(alerts, 2 * size + 1);
+            for (int i = size; i < alerts.length; i++) {
+                alerts[i] = new Alert();
+            }
+        }
+        return alerts[size++];
+    }
+
+    /** Puts the queued matches in order, applies suppressions and passes, and keeps those that are to be logged. */
+    void settle(Scene scene) {
+        Arrays.sort(alerts, 0, size, BY_RULE);
+        int queued = size;
+        int certain = 0;
+        size = 0;
+        for (int i = 0; i < queued && !passed; i++) {
+            Alert alert = alerts[i];
+            if (!survivesLimits(alert, scene)) {
+                suppressed.increment();
+                continue;
+            }
+            passed = alert.action == Action.PASS;
+            if (passed && scene.flow != null && concernsFlow(alert)) {
+                scene.flow.noInspection = true;
+            }
+            if (alert.rule().info().silent() || (passed && alert.rule().action() != Action.PASS)) {
+                continue;
+            }
+            // An alert that a threshold may yet hide must not use up the room of one that it will not.
+            if (certain >= mostForAPacket) {
+                overflow.increment();
+            } else {
+                certain += alert.ticket == null ? 1 : 0;
+                alerts[i] = alerts[size];
+                alerts[size++] = alert;
+            }
+        }
+    }
+
+    private static boolean survivesLimits(Alert alert, Scene scene) {
+        Limits limits = alert.compiled().limits();
+        if (limits.suppresses(scene.packet)) {
+            return false;
+        }
+        if (!limits.hasThresholds() && !limits.hasRates()) {
+            return true;
+        }
+        Ticket ticket = new Ticket(limits, scene.packet, scene.flow);
+        if (!limits.hasRates() && alert.action != Action.PASS) {
+            alert.ticket = ticket;
+            return true;
+        }
+        Thresholds thresholds = scene.sharedInTurn().thresholdsInTurn();
+        if (!thresholds.admit(ticket)) {
+            return false;
+        }
+        alert.action = thresholds.action(ticket, alert.action);
+        return true;
+    }
+
+    /** Whether what the rule matched is a property of the whole flow, and not of one packet. */
+    private static boolean concernsFlow(Alert alert) {
+        Rule rule = alert.rule();
+        if (alert.compiled().subject() != CompiledRule.Subject.PACKET
+                || alert.isStreamMatch()
+                || !rule.header().applications().isEmpty()) {
+            return true;
+        }
+        return rule.inspections().isEmpty() && rule.conditions().isEmpty() && rule.flow().equals(FlowTest.NONE);
+    }
+}

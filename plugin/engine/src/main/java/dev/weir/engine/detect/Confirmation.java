@@ -1,0 +1,96 @@
+/** Runs a candidate's full conditions and, if they hold, its effects, and queues its alert. */
+final class Confirmation {
+    private final Ruleset rules;
+    private final Scene scene;
+    private final Alerts alerts;
+    private final boolean guessTransactions;
+    private final @Nullable RuleProfile profile;
+
+    Confirmation(Ruleset rules, Scene scene, Alerts alerts, boolean guessTransactions, @Nullable RuleProfile profile) {
+        this.rules = rules;
+        this.scene = scene;
+        this.alerts = alerts;
+        this.guessTransactions = guessTransactions;
+        this.profile = profile;
+    }
+
+    void ofPacket(int number) {
+        CompiledRule rule = rules.rule(number);
+        begin();
+        if (end(rule, rule.matchesPacket(scene))) {
+            raise(number, rule, likelyTransaction(rule), null);
+        }
+    }
+
+    void ofFrame(int number, Frame frame) {
+        CompiledRule rule = rules.rule(number);
+        begin();
+        if (end(rule, rule.matchesPacket(scene) && rule.matchesFrame(scene, frame))) {
+            raise(number, rule, frame.transaction(), frame);
+        }
+    }
+
+    void ofTransaction(int number, Protocol protocol, Transaction transaction, TransactionMemory memory) {
+        CompiledRule rule = rules.rule(number);
+        Plan plan = rule.plan(protocol, scene.direction);
+        begin();
+        // The packet is judged once, when the rule first looks at a transaction.
+        boolean matched = plan != null
+                && (memory.knows(number) || rule.matchesPacket(scene))
+                && plan.advance(scene, transaction, memory, number);
+        if (end(rule, matched)) {
+            raise(number, rule, transaction, null);
+        }
+    }
+
+    private void begin() {
+        scene.matchedStream = false;
+        if (!scene.captured.isEmpty()) {
+            scene.captured.clear();
+        }
+        if (profile != null) {
+            profile.begin();
+        }
+    }
+
+    private boolean end(CompiledRule rule, boolean matchedSoFar) {
+        boolean matched = matchedSoFar && rule.holdsInTurn(scene);
+        if (profile != null) {
+            profile.end(rule.rule().info(), matched);
+        }
+        return matched;
+    }
+
+    private void raise(int number, CompiledRule rule, @Nullable Transaction transaction, @Nullable Frame frame) {
+        rule.effects().apply(scene);
+        Action action = rule.rule().action();
+        if (rule.rule().info().silent() && (action == Action.ALERT || action == Action.CONFIG)) {
+            return;
+        }
+        int times = rule.header().holdsBothWays(scene.packet) ? 2 : 1;
+        for (int i = 0; i < times; i++) {
+            alerts.queue().set(number, rule, scene, transaction, frame);
+        }
+    }
+
+    /** The transaction to show beside an alert whose rule inspected none. */
+    private @Nullable Transaction likelyTransaction(CompiledRule rule) {
+        Session session = scene.session;
+        boolean ofDatagram = scene.stream == null
+                && !rule.rule().header().applications().isEmpty();
+        if (session == null || !(ofDatagram || guessTransactions)) {
+            return null;
+        }
+        Transaction only = null;
+        for (int i = 0; i < session.transactionCount(); i++) {
+            Transaction transaction = session.transaction(i);
+            if (!transaction.isInspectionOver(scene.direction)) {
+                if (only != null) {
+                    return ofDatagram ? only : null;
+                }
+                only = transaction;
+            }
+        }
+        return only;
+    }
+}

@@ -1,0 +1,73 @@
+/** All that detection keeps for one flow. Beyond what rules stored, it belongs to one rule set. */
+final class FlowDetection extends FlowMemory {
+    private static final int[] NO_RULES = {};
+
+    private @Nullable Ruleset rules;
+    private int @Nullable [] listedToServer;
+    private int @Nullable [] listedToClient;
+    private @Nullable StreamScan scanToServer;
+    private @Nullable StreamScan scanToClient;
+    private String protocolToServer = "unknown";
+    private String protocolToClient = "unknown";
+    private boolean flipped;
+
+    @SuppressWarnings("ReferenceEquality")
+    static FlowDetection of(Flow flow, Ruleset rules) {
+        FlowDetection state = (FlowDetection) flow.detection;
+        if (state == null) {
+            state = new FlowDetection();
+            flow.detection = state;
+        }
+        if (state.rules != rules || state.flipped != flow.isFlipped()) {
+            state.rules = rules;
+            state.flipped = flow.isFlipped();
+            state.listedToServer = null;
+            state.listedToClient = null;
+            state.scanToServer = null;
+            state.scanToClient = null;
+        }
+        return state;
+    }
+
+    /** The rules whose block lists hold one of the packet's addresses. */
+    static int[] lookUpListed(RuleIndex index, Packet packet) {
+        if (packet.ipVersion != 4) {
+            return NO_RULES;
+        }
+        int[] bySource = index.bySource().addRules(packet.sourceLow, NO_RULES);
+        return index.byDestination().addRules(packet.destinationLow, bySource);
+    }
+
+    /** The same, looked up once for each direction. */
+    int[] listed(RuleIndex index, Packet packet) {
+        if (packet.direction == Direction.TO_SERVER) {
+            listedToServer = listedToServer == null ? lookUpListed(index, packet) : listedToServer;
+            return listedToServer;
+        }
+        listedToClient = listedToClient == null ? lookUpListed(index, packet) : listedToClient;
+        return listedToClient;
+    }
+
+    StreamScan scan(Direction direction, Triggers triggers) {
+        if (direction == Direction.TO_SERVER) {
+            scanToServer = scanToServer == null ? new StreamScan(triggers) : scanToServer;
+            return scanToServer;
+        }
+        scanToClient = scanToClient == null ? new StreamScan(triggers) : scanToClient;
+        return scanToClient;
+    }
+
+    /** Whether the protocol of a direction has become known, or changed, since the last call for that direction. */
+    boolean takeRecognition(Session session, Direction direction) {
+        String now = session.protocolName(direction);
+        if (now.equals(direction == Direction.TO_SERVER ? protocolToServer : protocolToClient)) {
+            return false;
+        }
+        if (direction == Direction.TO_SERVER) {
+            protocolToServer = now;
+        } else {
+            protocolToClient = now;
+        }
+        return true;
+    }
+}

@@ -1,0 +1,105 @@
+/** Finds and confirms the rules that inspect a packet, its payload or a chunk of its stream. */
+final class PacketDetection implements BlockVisitor {
+    private final Ruleset rules;
+    private final Scene scene;
+    private final Confirmation confirmation;
+    private final Scanner scanner;
+    private final @Nullable ScanAhead ahead;
+    private final Candidates candidates;
+    private final Matches matches = new Matches();
+    private final ByteView bytes = new ByteView();
+    private final @Nullable PacketLane[] lanes = new PacketLane[2 * Lane.Transport.values().length];
+
+    private @Nullable PacketLane lane;
+    private @Nullable FlowDetection flow;
+
+    PacketDetection(Ruleset rules, Scene scene, Confirmation confirmation, Scanner scanner, @Nullable ScanAhead ahead) {
+        this.rules = rules;
+        this.scene = scene;
+        this.confirmation = confirmation;
+        this.scanner = scanner;
+        this.ahead = ahead;
+        this.candidates = new Candidates(rules.size());
+    }
+
+    void inspect(@Nullable FlowDetection state) {
+        Packet packet = scene.packet;
+        PacketLane current = lane(Lane.Transport.of(packet.protocol), scene.direction);
+        lane = current;
+        flow = state;
+        candidates.clear();
+        bytes.set(packet.data, packet.payloadFrom, packet.payloadTo);
+        Triggers triggers = current.payload();
+        if (triggers != null && scene.hasPacketPayload()) {
+            scanPayload(packet, triggers);
+        }
+        boolean recognised =
+                state != null && scene.session != null && state.takeRecognition(scene.session, scene.direction);
+        current.sieve().collect(scene, recognised, bytes, false, candidates);
+        addListed(packet);
+        if (scene.streamDue && scene.stream != null) {
+            scene.stream.visitRaw(packet, this);
+        }
+        candidates.sort();
+        for (int i = 0; i < candidates.size(); i++) {
+            confirmation.ofPacket(candidates.get(i));
+        }
+    }
+
+    private PacketLane lane(Lane.Transport transport, Direction direction) {
+        int index = 2 * transport.ordinal() + direction.ordinal();
+        PacketLane known = lanes[index];
+        if (known == null) {
+            known = rules.packetLane(transport, direction);
+            lanes[index] = known;
+        }
+        return known;
+    }
+
+    private void scanPayload(Packet packet, Triggers triggers) {
+        if (flow == null || packet.streamOffset == Packet.ABSENT) {
+            triggers.collect(scanner, bytes, matches, candidates);
+            return;
+        }
+        int length = packet.payloadLength();
+        StreamScan scan = flow.scan(scene.direction, triggers);
+        if (ahead == null || !ahead.collect(packet, scan, scanner, triggers, candidates)) {
+            matches.clear();
+            scanner.scan(scan.unitFor(packet.streamOffset, length), packet.data, bytes.from(), bytes.to(), matches);
+            candidates.addTriggered(triggers.rules(), matches, 0, matches.size());
+        }
+        for (int i = 0; i < candidates.size(); i++) {
+            scan.keep(candidates.get(i), length);
+        }
+        scan.cover(length);
+    }
+
+    private void addListed(Packet packet) {
+        // An ICMP error belongs to the flow that it quotes, but has addresses of its own.
+        int[] listed = flow == null || packet.quoted != null
+                ? FlowDetection.lookUpListed(rules.index(), packet)
+                : flow.listed(rules.index(), packet);
+        for (int rule : listed) {
+            if (flow == null
+                    || packet.firstInDirection
+                    || rules.rule(rule).subject() != CompiledRule.Subject.ADDRESSES) {
+                candidates.add(rule);
+            }
+        }
+    }
+
+    /** Adds the candidates of one block of the stream. */
+    @Override
+    public boolean visit(byte[] data, int from, int to, long offset) {
+        if (lane == null || flow == null) {
+            return true;
+        }
+        bytes.set(data, from, to);
+        lane.sieve().collect(scene, false, bytes, true, candidates);
+        Triggers triggers = lane.payload();
+        if (triggers != null && !flow.scan(scene.direction, triggers).collect(offset, offset + to - from, candidates)) {
+            triggers.collect(scanner, bytes, matches, candidates);
+        }
+        return false;
+    }
+}

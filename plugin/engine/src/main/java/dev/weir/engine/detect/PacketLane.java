@@ -1,0 +1,12 @@
+/**
+ * The rules for one transport and direction, loaded.
+ *
+ * @param payload the triggers that are sought in payloads and streams, if there are any
+ */
+record PacketLane(Sieve sieve, @Nullable Triggers payload) {
+    static PacketLane load(Ruleset rules, Lane lane, Lane.Transport transport) {
+        Sieve sieve = new Sieve(lane.untriggered(), rules::rule, transport);
+        return new PacketLane(
+                sieve, lane.sets().isEmpty() ? null : Triggers.load(rules, lane.sets().get(0)));
+    }
+}

@@ -1,0 +1,85 @@
+/**
+ * Rules that are ready to run, shared by all workers. A rule is read and compiled only when it first becomes a
+ * candidate, and a lane only when its traffic is first seen, which is what makes a cached start quick.
+ */
+public final class Ruleset {
+    private final RuleIndex index;
+    private final IntFunction<Rule> source;
+    private final List<AlertFilter> filters;
+    private final Catalog catalog;
+    private final MatcherBackend backend;
+    private final BufferSlots slots = new BufferSlots();
+    private final AtomicReferenceArray<CompiledRule> compiled;
+    private final Map<String, Matcher> matchers = new ConcurrentHashMap<>();
+    private final Map<String, PacketLane> packetLanes = new ConcurrentHashMap<>();
+    private final Map<String, TransactionLane> transactionLanes = new ConcurrentHashMap<>();
+
+    /** Joins an index with a source that gives, on any thread, the rule at a place in the list that was indexed. */
+    public Ruleset(
+            RuleIndex index,
+            IntFunction<Rule> source,
+            List<AlertFilter> filters,
+            Catalog catalog,
+            MatcherBackend backend) {
+        this.index = index;
+        this.source = source;
+        this.filters = List.copyOf(filters);
+        this.catalog = catalog;
+        this.backend = backend;
+        this.compiled = new AtomicReferenceArray<>(index.sources().length);
+    }
+
+    /** Indexes rules on the calling thread. */
+    public static Ruleset compile(
+            List<Rule> rules, List<AlertFilter> filters, Catalog catalog, MatcherBackend backend) {
+        List<Rule> kept = List.copyOf(rules);
+        return new Ruleset(new RuleIndexer(catalog, Map.of(), false).index(kept), kept::get, filters, catalog, backend);
+    }
+
+    /** How many rules are active. */
+    public int size() {
+        return compiled.length();
+    }
+
+    public List<Rejection> rejections() {
+        return index.rejections();
+    }
+
+    /** The names of the buffers, fields, events and frames that the rules use. */
+    public Set<String> wanted() {
+        return index.wanted();
+    }
+
+    public RuleIndex index() {
+        return index;
+    }
+
+    MatcherBackend backend() {
+        return backend;
+    }
+
+    CompiledRule rule(int number) {
+        CompiledRule rule = compiled.get(number);
+        return rule != null ? rule : compileRule(number);
+    }
+
+    private CompiledRule compileRule(int number) {
+        CompiledRule rule = new CompiledRule(source.apply(index.sources()[number]), filters, catalog, slots);
+        return compiled.compareAndSet(number, null, rule) ? rule : compiled.get(number);
+    }
+
+    Matcher matcher(TriggerSet set) {
+        return matchers.computeIfAbsent(set.digest(), digest -> backend.load(index.compiled(digest)));
+    }
+
+    PacketLane packetLane(Lane.Transport transport, Direction direction) {
+        return packetLanes.computeIfAbsent(
+                Lane.ofPackets(transport, direction), name -> PacketLane.load(this, index.lane(name), transport));
+    }
+
+    TransactionLane transactionLane(Protocol protocol, Direction direction) {
+        return transactionLanes.computeIfAbsent(
+                Lane.ofProtocol(protocol, direction),
+                name -> new TransactionLane(this, index.lane(name), protocol, direction));
+    }
+}

@@ -1,0 +1,13 @@
+/** The triggers of one buffer, loaded on a backend, and the rules of each. */
+record Triggers(Matcher matcher, RuleLists rules) {
+    static Triggers load(Ruleset ruleset, TriggerSet set) {
+        return new Triggers(ruleset.matcher(set), set.rules());
+    }
+
+    /** Scans a whole buffer, and adds the rules whose triggers it holds. */
+    void collect(Scanner scanner, ByteView bytes, Matches scratch, Candidates into) {
+        scratch.clear();
+        scanner.scanWhole(matcher, bytes.data(), bytes.from(), bytes.to(), scratch);
+        into.addTriggered(rules, scratch, 0, scratch.size());
+    }
+}

@@ -1,0 +1,59 @@
+/** One worker's set of rules to confirm. Emptying it takes no time, whatever the number of rules. */
+public final class Candidates {
+    private static final int FIRST_CAPACITY = 256;
+
+    private final int[] addedInRound;
+    private int[] rules = new int[FIRST_CAPACITY];
+    private int size;
+    private int round = 1;
+
+    public Candidates(int ruleCount) {
+        addedInRound = new int[ruleCount];
+    }
+
+    public void clear() {
+        size = 0;
+        if (++round == 0) {
+            Arrays.fill(addedInRound, 0);
+            round = 1;
+        }
+    }
+
+    /** Returns whether the rule is new to the set. */
+    public boolean add(int rule) {
+        if (addedInRound[rule] == round) {
+            return false;
+        }
+        addedInRound[rule] = round;
+        if (size == rules.length) {
+            rules = Arrays.copyOf(rules, 2 * size);
+        }
+        rules[size++] = rule;
+        return true;
+    }
+
+    /** Adds the rules of the patterns that matched, for the matches numbered {@code first} up to {@code end}. */
+    public void addTriggered(RuleLists lists, Matches matches, int first, int end) {
+        for (int match = first; match < end; match++) {
+            int pattern = matches.pattern(match);
+            for (int at = lists.start(pattern); at < lists.end(pattern); at++) {
+                add(lists.rule(at));
+            }
+        }
+    }
+
+    /** Puts the rules in the order in which they run. */
+    public void sort() {
+        if (size > 1) {
+            Arrays.sort(rules, 0, size);
+        }
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public int get(int index) {
+        return rules[index];
+    }
+}

@@ -1,0 +1,121 @@
+/** What a rule asks of each property that the sieve knows. A test may allow too much, but never too little. */
+final class Facets {
+    /** How many of a payload's first bytes the sieve looks at. */
+    static final int PINNED_BYTES = 4;
+
+    static final int MISSING_BYTE = 256;
+    /** Payloads of this size or more share a row, which every rule allows. */
+    static final int LARGE_SIZE = 1500;
+
+    // The flags of a packet's standing.
+    static final int PAYLOAD = 1;
+    static final int ADDED_TO_STREAM = 1 << 1;
+    static final int STREAM = 1 << 2;
+    static final int ESTABLISHED = 1 << 3;
+    static final int FIRST = 1 << 4;
+    static final int EVENTS = 1 << 5;
+    static final int RECOGNISED = 1 << 6;
+    static final int STANDINGS = 1 << 7;
+
+    private static final int MOST_NARROW_PORTS = 200;
+
+    private Facets() {}
+
+    /** Whether the sieve alone keeps the rule away from most traffic. */
+    static boolean narrow(Rule rule) {
+        boolean narrow = isNarrow(rule.header().sourcePorts()) || isNarrow(rule.header().destinationPorts());
+        for (int position = 0; position < PINNED_BYTES; position++) {
+            narrow |= pinnedByte(rule, position) != null;
+        }
+        return narrow;
+    }
+
+    private static boolean isNarrow(PortSet ports) {
+        int count = 0;
+        for (int range = 0; range < ports.rangeCount(); range++) {
+            count += ports.last(range) - ports.first(range) + 1;
+        }
+        // Much of all traffic is on the web's ports.
+        return count <= MOST_NARROW_PORTS && !ports.contains(80) && !ports.contains(443);
+    }
+
+    static IntPredicate standing(CompiledRule compiled) {
+        Header.PayloadSource source = compiled.rule().header().payloadSource();
+        int needs =
+                switch (compiled.subject()) {
+                    case ADDRESSES -> FIRST;
+                    case RECOGNITION -> RECOGNISED;
+                    default -> seesEvent(compiled.rule()) ? EVENTS : 0;
+                };
+        return standing -> (standing & needs) == needs
+                && compiled.header().allowsState((standing & ESTABLISHED) != 0)
+                && (!compiled.inspectsPayload() || hasPayload(source, standing));
+    }
+
+    private static boolean seesEvent(Rule rule) {
+        return rule.conditions().stream().anyMatch(Condition.Event.class::isInstance);
+    }
+
+    private static boolean hasPayload(Header.PayloadSource source, int standing) {
+        if (source != Header.PayloadSource.PACKET && (standing & STREAM) != 0) {
+            return true;
+        }
+        boolean seenInStream = source == Header.PayloadSource.STREAM && (standing & ADDED_TO_STREAM) != 0;
+        return (standing & PAYLOAD) != 0 && !seenInStream;
+    }
+
+    /** Tests a packet's source port, or else its destination port. */
+    static @Nullable IntPredicate port(Rule rule, boolean source) {
+        Header header = rule.header();
+        PortSet ports = source ? header.sourcePorts() : header.destinationPorts();
+        PortSet reversed = source ? header.destinationPorts() : header.sourcePorts();
+        if (ports.isAny()
+                || (header.applicationMatch() == Header.ApplicationMatch.INSTEAD_OF_PORTS
+                        && !header.applications().isEmpty())) {
+            return null;
+        }
+        boolean oneWay = header.orientation() == Header.Orientation.ONE_WAY;
+        return port -> ports.contains(port) || (!oneWay && reversed.contains(port));
+    }
+
+    /** Tests a packet field that has one value. Every rule allows the value {@code unknown}. */
+    static @Nullable IntPredicate field(Rule rule, String name, int unknown) {
+        for (Condition condition : rule.conditions()) {
+            if (condition instanceof Condition.Field field && field.name().equals(name)) {
+                return value -> value == unknown || field.test().holds(value);
+            }
+        }
+        return null;
+    }
+
+    /** Tests the payload byte at a position that one of the rule's contents has no choice but to cover. */
+    static @Nullable IntPredicate pinnedByte(Rule rule, int position) {
+        for (Inspection inspection : rule.inspections()) {
+            if (!inspection.buffer().equals(Inspection.PAYLOAD)) {
+                continue;
+            }
+            for (Step step : inspection.steps()) {
+                if (step instanceof Step.FindBytes find && covers(find, position)) {
+                    int wanted = find.bytes().at(position - (int) offset(find));
+                    return value -> value == wanted
+                            || (find.caseless() && Bytes.lower(value) == Bytes.lower(wanted));
+                }
+            }
+        }
+        return null;
+    }
+
+    private static boolean covers(Step.FindBytes find, int position) {
+        int length = find.bytes().length();
+        long offset = offset(find);
+        return !find.negated()
+                && Literals.constant(find.depth()) == length
+                && offset >= 0
+                && position >= offset
+                && position < offset + length;
+    }
+
+    private static long offset(Step.FindBytes find) {
+        return find.offset() == null ? 0 : Literals.constant(find.offset());
+    }
+}

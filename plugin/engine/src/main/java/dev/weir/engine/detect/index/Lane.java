@@ -1,0 +1,33 @@
+/**
+ * The rules for one kind of traffic in one direction, so that a DNS name meets only DNS patterns.
+ *
+ * @param untriggered the rules that have no trigger, in order
+ * @param sets the other rules, by the buffer that their triggers are sought in
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Lane(int[] untriggered, List<TriggerSet> sets) {
+    static final Lane EMPTY = new Lane(new int[0], List.of());
+
+    /** The kinds of packet that have lanes of their own. */
+    public enum Transport {
+        TCP,
+        UDP,
+        OTHER;
+
+        public static Transport of(int ipProtocol) {
+            return ipProtocol == IpProtocol.TCP ? TCP : ipProtocol == IpProtocol.UDP ? UDP : OTHER;
+        }
+    }
+
+    public static String ofPackets(Transport transport, Direction direction) {
+        return transport + " packets " + direction;
+    }
+
+    public static String ofProtocol(Protocol protocol, Direction direction) {
+        return protocol.name() + " " + direction;
+    }
+
+    public static String ofFrame(String frame) {
+        return frame + " frames";
+    }
+}

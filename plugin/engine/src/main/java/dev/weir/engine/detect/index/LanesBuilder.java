@@ -1,0 +1,81 @@
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
+/** Gathers rules into lanes, and compiles each distinct set of triggers once. */
+final class LanesBuilder {
+    private final Map<String, List<Integer>> untriggered = new TreeMap<>();
+    private final Map<String, Map<String, SetBuilder>> triggered = new TreeMap<>();
+    private final Map<String, Collection<Trigger>> triggersByDigest = new TreeMap<>();
+
+    private static final class SetBuilder {
+        final int exampleRule;
+        final int exampleInspection;
+        // Sorted by key, so that the digest does not change when rules only change places.
+        final Map<String, List<Integer>> rules = new TreeMap<>();
+        final Map<String, Trigger> triggers = new TreeMap<>();
+
+        SetBuilder(int exampleRule, int exampleInspection) {
+            this.exampleRule = exampleRule;
+            this.exampleInspection = exampleInspection;
+        }
+    }
+
+    void add(int rule, List<Placement> placements) {
+        for (Placement placement : placements) {
+            List<Integer> plain = untriggered.computeIfAbsent(placement.lane(), lane -> new ArrayList<>());
+            Trigger trigger = placement.trigger();
+            if (trigger == null) {
+                plain.add(rule);
+                continue;
+            }
+            SetBuilder set = triggered
+                    .computeIfAbsent(placement.lane(), lane -> new TreeMap<>())
+                    .computeIfAbsent(placement.buffer(), buffer -> new SetBuilder(rule, trigger.inspection()));
+            String key = trigger.key();
+            set.rules.computeIfAbsent(key, unused -> new ArrayList<>()).add(rule);
+            set.triggers.putIfAbsent(key, trigger);
+        }
+    }
+
+    Map<String, Lane> lanes() {
+        Map<String, Lane> lanes = new TreeMap<>();
+        untriggered.forEach((name, plain) -> {
+            List<TriggerSet> sets = new ArrayList<>();
+            for (SetBuilder set : triggered.getOrDefault(name, Map.of()).values()) {
+                String digest = digest(set.triggers.keySet());
+                triggersByDigest.put(digest, set.triggers.values());
+                sets.add(new TriggerSet(
+                        set.exampleRule, set.exampleInspection, RuleLists.pack(set.rules.values()), digest));
+            }
+            lanes.put(name, new Lane(plain.stream().mapToInt(Integer::intValue).toArray(), sets));
+        });
+        return lanes;
+    }
+
+    /** Compiles the sets that {@link #lanes} named, except those that were compiled before. */
+    Map<String, ByteBuffer> compile(Map<String, ByteBuffer> reusable, boolean parallel) {
+        Map<String, ByteBuffer> patterns = new ConcurrentHashMap<>();
+        Stream<Map.Entry<String, Collection<Trigger>>> sets = List.copyOf(triggersByDigest.entrySet()).stream();
+        (parallel ? sets.parallel() : sets).forEach(set -> {
+            ByteBuffer earlier = reusable.get(set.getKey());
+            patterns.put(set.getKey(), earlier != null ? earlier : compile(set.getValue()));
+        });
+        return new TreeMap<>(patterns);
+    }
+
+    private static ByteBuffer compile(Collection<Trigger> triggers) {
+        ByteArrayOutputStream stored = new ByteArrayOutputStream();
+        try {
+            List<Node> patterns = triggers.stream().map(Trigger::pattern).toList();
+            PatternCompiler.compile(patterns, CompileOptions.DEFAULT).writeTo(new DataOutputStream(stored));
+        } catch (CompileException | IOException e) {
+            throw new IllegalStateException("literals and gaps always compile", e);
+        }
+        return ByteBuffer.wrap(stored.toByteArray());
+    }
+
+    private static String digest(Set<String> keys) {
+        Hasher hasher = Hashing.sha256().newHasher();
+        keys.forEach(key -> hasher.putInt(key.length()).putBytes(Bytes.ascii(key)));
+        return hasher.hash().toString();
+    }
+}

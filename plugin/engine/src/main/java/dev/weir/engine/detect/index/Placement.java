@@ -1,0 +1,59 @@
+/**
+ * Where in the index one rule goes.
+ *
+ * @param trigger null if the rule is a candidate whatever the buffers hold
+ * @param buffer names the trigger's buffer under its transforms
+ */
+record Placement(String lane, @Nullable Trigger trigger, String buffer) {
+    /** In a payload or a body, a weaker trigger would be found in nearly every packet. */
+    private static final int LEAST_STRENGTH_IN_BULK = 11;
+    /** The sieve rules out most packets by a port or a pinned byte, which beats a trigger weaker than this. */
+    private static final int LEAST_STRENGTH_BESIDE_SIEVE = 17;
+
+    static List<Placement> of(CompiledRule compiled) {
+        return switch (compiled.subject()) {
+            case TRANSACTION -> inTransactionLanes(compiled);
+            case FRAME -> List.of(new Placement(Lane.ofFrame(compiled.frameName()), null, ""));
+            case ADDRESSES, RECOGNITION, PACKET -> inPacketLanes(compiled.rule());
+        };
+    }
+
+    private static List<Placement> inTransactionLanes(CompiledRule compiled) {
+        Rule rule = compiled.rule();
+        List<Placement> placements = new ArrayList<>();
+        Plan first = compiled.plans().get(0);
+        Trigger trigger = Trigger.choose(rule, inspection -> first.buffer(inspection) != null);
+        String buffer = trigger == null ? "" : BufferSlots.describe(rule.inspections().get(trigger.inspection()));
+        if (trigger != null && rule.header().orientation() == Header.Orientation.TRANSACTION) {
+            buffer += " of " + rule.inspections().get(trigger.inspection()).side();
+        }
+        for (Plan plan : compiled.plans()) {
+            boolean usable = trigger != null
+                    && (trigger.strength() >= LEAST_STRENGTH_IN_BULK
+                            || !Objects.requireNonNull(plan.buffer(trigger.inspection())).isBulk());
+            placements.add(
+                    new Placement(Lane.ofProtocol(plan.protocol(), plan.direction()), usable ? trigger : null, buffer));
+        }
+        return placements;
+    }
+
+    private static List<Placement> inPacketLanes(Rule rule) {
+        Trigger trigger = Trigger.choose(
+                rule, inspection -> rule.inspections().get(inspection).buffer().equals(Inspection.PAYLOAD));
+        if (trigger != null
+                && trigger.strength() < (Facets.narrow(rule) ? LEAST_STRENGTH_BESIDE_SIEVE : LEAST_STRENGTH_IN_BULK)) {
+            trigger = null;
+        }
+        int transport = rule.header().transport();
+        List<Placement> placements = new ArrayList<>();
+        for (Lane.Transport lane : Lane.Transport.values()) {
+            for (Direction direction : Direction.values()) {
+                if ((transport == Header.ANY_TRANSPORT || Lane.Transport.of(transport) == lane)
+                        && Plan.allows(rule.flow().side(), direction)) {
+                    placements.add(new Placement(Lane.ofPackets(lane, direction), trigger, Inspection.PAYLOAD));
+                }
+            }
+        }
+        return placements;
+    }
+}

@@ -1,0 +1,27 @@
+/**
+ * All that is worked out from a rule set ahead of time. Rules are numbered in the order in which they run.
+ *
+ * @param sources for each rule number, the rule's place in the list that was indexed
+ * @param patterns the compiled triggers in their stored form, by digest
+ * @param wanted the names of the buffers, fields and frames that the rules use
+ * @param rejections the rules that were turned off
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record RuleIndex(
+        int[] sources,
+        Map<String, Lane> lanes,
+        AddressTable bySource,
+        AddressTable byDestination,
+        Map<String, ByteBuffer> patterns,
+        Set<String> wanted,
+        List<Rejection> rejections) {
+
+    public Lane lane(String name) {
+        return lanes.getOrDefault(name, Lane.EMPTY);
+    }
+
+    public CompiledPatterns compiled(String digest) {
+        return CompiledPatterns.readFrom(
+                Objects.requireNonNull(patterns.get(digest)).duplicate());
+    }
+}

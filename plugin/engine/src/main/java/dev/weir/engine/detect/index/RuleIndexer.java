@@ -1,0 +1,121 @@
+/** Builds a {@link RuleIndex}. */
+public final class RuleIndexer {
+    /** An address set that more rules share is a variable such as the home network, and tells few packets apart. */
+    private static final int MOST_RULES_OF_A_BLOCK_LIST = 4;
+
+    private final Catalog catalog;
+    private final Map<String, ByteBuffer> reusable;
+    private final boolean parallel;
+
+    /** What one rule contributes; it has no placements if it was rejected. */
+    private record Entry(int source, Rule rule, long rank, boolean addressesOnly, List<Placement> placements, @Nullable String rejection)
+            implements Comparable<Entry> {
+        @Override
+        public int compareTo(Entry other) {
+            return rank != other.rank
+                    ? Long.compare(rank, other.rank)
+                    : Long.compare(rule.info().sid(), other.rule.info().sid());
+        }
+    }
+
+    /**
+     * Makes an indexer.
+     *
+     * @param reusable the {@link RuleIndex#patterns} of an earlier index; sets that are unchanged are not compiled again
+     * @param parallel whether to use the common thread pool
+     */
+    public RuleIndexer(Catalog catalog, Map<String, ByteBuffer> reusable, boolean parallel) {
+        this.catalog = catalog;
+        this.reusable = reusable;
+        this.parallel = parallel;
+    }
+
+    public RuleIndex index(List<Rule> rules) {
+        BufferSlots slots = new BufferSlots();
+        IntStream sources = IntStream.range(0, rules.size());
+        List<Entry> all = (parallel ? sources.parallel() : sources)
+                .mapToObj(source -> place(source, rules.get(source), slots))
+                .toList();
+        List<Rejection> rejections = new ArrayList<>();
+        List<Entry> accepted = new ArrayList<>();
+        for (Entry entry : all) {
+            if (entry.rejection() == null) {
+                accepted.add(entry);
+            } else {
+                rejections.add(new Rejection(entry.source(), entry.rejection()));
+            }
+        }
+        Collections.sort(accepted);
+        return assemble(accepted, rejections);
+    }
+
+    private Entry place(int source, Rule rule, BufferSlots slots) {
+        try {
+            CompiledRule compiled = new CompiledRule(rule, List.of(), catalog, slots);
+            boolean addressesOnly = rule.inspections().isEmpty()
+                    && rule.header().orientation() == Header.Orientation.ONE_WAY
+                    && (compiled.subject() == CompiledRule.Subject.ADDRESSES
+                            || compiled.subject() == CompiledRule.Subject.PACKET);
+            return new Entry(source, rule, RuleOrder.rank(rule), addressesOnly, Placement.of(compiled), null);
+        } catch (UnusableRuleException e) {
+            return new Entry(source, rule, 0, false, List.of(), String.valueOf(e.getMessage()));
+        }
+    }
+
+    private RuleIndex assemble(List<Entry> entries, List<Rejection> rejections) {
+        Map<AddressSet, Integer> uses = new HashMap<>();
+        for (Entry entry : entries) {
+            uses.merge(entry.rule().header().sources(), 1, Integer::sum);
+            uses.merge(entry.rule().header().destinations(), 1, Integer::sum);
+        }
+        Map<Integer, AddressSet> bySource = new HashMap<>();
+        Map<Integer, AddressSet> byDestination = new HashMap<>();
+        LanesBuilder lanes = new LanesBuilder();
+        Set<String> wanted = new TreeSet<>();
+        int[] sources = new int[entries.size()];
+        for (int number = 0; number < sources.length; number++) {
+            Entry entry = entries.get(number);
+            Header header = entry.rule().header();
+            boolean addressesOnly = entry.addressesOnly();
+            if (addressesOnly && isBlockList(header.sources(), uses)) {
+                bySource.put(number, header.sources());
+            } else if (addressesOnly && isBlockList(header.destinations(), uses)) {
+                byDestination.put(number, header.destinations());
+            } else {
+                lanes.add(number, entry.placements());
+            }
+            sources[number] = entry.source();
+            addWanted(entry.rule(), wanted);
+        }
+        return new RuleIndex(
+                sources,
+                lanes.lanes(),
+                AddressTable.of(bySource),
+                AddressTable.of(byDestination),
+                lanes.compile(reusable, parallel),
+                wanted,
+                rejections);
+    }
+
+    private static boolean isBlockList(AddressSet set, Map<AddressSet, Integer> uses) {
+        return uses.getOrDefault(set, 0) <= MOST_RULES_OF_A_BLOCK_LIST
+                && set.ranges().stream().noneMatch(AddressRange::v6);
+    }
+
+    private static void addWanted(Rule rule, Set<String> wanted) {
+        for (Inspection inspection : rule.inspections()) {
+            wanted.add(inspection.buffer());
+        }
+        for (Condition condition : rule.conditions()) {
+            if (condition instanceof Condition.Field field) {
+                wanted.add(field.name());
+            } else if (condition instanceof Condition.AnyField any) {
+                any.fields().forEach(field -> wanted.add(field.name()));
+            } else if (condition instanceof Condition.Named named) {
+                wanted.add(named.name());
+            } else if (condition instanceof Condition.Event event) {
+                wanted.add(event.name());
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+/**
+ * A pattern that matches one of a rule's buffers whenever the rule could.
+ *
+ * @param inspection the number of the inspection whose buffer it is sought in
+ * @param literals in order; the gap of the first means nothing
+ */
+record Trigger(int inspection, List<Literal> literals) {
+    /** A trigger this strong is rare enough; more literals would only add segments to track. */
+    private static final int STRONG_ENOUGH = 30;
+    /** A weaker literal would be found so often that it is better left to the confirming step. */
+    private static final int WORTH_A_SEGMENT = 14;
+
+    private static final int PREFERRED_BONUS = 1000;
+    private static final int LONGEST_LITERAL = 64;
+
+    /** Chooses the strongest trigger among the inspections that can have one, or null if they need no literal. */
+    static @Nullable Trigger choose(Rule rule, IntPredicate eligible) {
+        Trigger best = null;
+        int bestScore = 0;
+        for (int i = 0; i < rule.inspections().size(); i++) {
+            List<Literal> literals = eligible.test(i) ? Literals.of(rule.inspections().get(i)) : List.of();
+            for (int j = 0; j < literals.size(); j++) {
+                int strength = literals.get(j).strength();
+                int score = strength + (literals.get(j).preferred() && strength >= WORTH_A_SEGMENT ? PREFERRED_BONUS : 0);
+                if (score > bestScore) {
+                    bestScore = score;
+                    best = around(i, literals, j);
+                }
+            }
+        }
+        return bestScore >= WORTH_A_SEGMENT ? best : fromRegexes(rule, eligible, best);
+    }
+
+    /** Grows one literal by the neighbours that the rule ties to it, until it is strong enough. */
+    private static Trigger around(int inspection, List<Literal> literals, int centre) {
+        int first = centre;
+        int last = centre;
+        int strength = literals.get(centre).strength();
+        while (strength < STRONG_ENOUGH) {
+            if (last + 1 < literals.size() && joins(literals.get(last + 1), literals.get(last + 1))) {
+                strength += literals.get(++last).strength();
+            } else if (first > 0 && joins(literals.get(first), literals.get(first - 1))) {
+                strength += literals.get(--first).strength();
+            } else {
+                break;
+            }
+        }
+        return new Trigger(inspection, literals.subList(first, last + 1));
+    }
+
+    private static boolean joins(Literal afterGap, Literal added) {
+        boolean adjacent = afterGap.minGap() == 0 && afterGap.maxGap() == 0;
+        return afterGap.minGap() != Literal.UNRELATED && (adjacent || added.strength() >= WORTH_A_SEGMENT);
+    }
+
+    private static @Nullable Trigger fromRegexes(Rule rule, IntPredicate eligible, @Nullable Trigger weak) {
+        Trigger best = weak;
+        for (int i = 0; i < rule.inspections().size(); i++) {
+            Inspection inspection = rule.inspections().get(i);
+            if (!eligible.test(i) || inspection.presence() != Inspection.Presence.REQUIRED) {
+                continue;
+            }
+            for (Step step : inspection.steps()) {
+                if (step instanceof Step.FindRegex find && !find.negated()) {
+                    for (Literal literal : Literals.ofRegex(RuleRegexes.parse(find.regex()))) {
+                        if (best == null || literal.strength() > best.strength()) {
+                            best = new Trigger(i, List.of(literal));
+                        }
+                    }
+                }
+            }
+        }
+        return best;
+    }
+
+    int strength() {
+        int strength = 0;
+        for (Literal literal : literals) {
+            strength += literal.strength();
+        }
+        return strength;
+    }
+
+    /** Text that is the same exactly for triggers with the same pattern. */
+    String key() {
+        StringBuilder key = new StringBuilder();
+        for (int i = 0; i < literals.size(); i++) {
+            Literal literal = literals.get(i);
+            if (i > 0) {
+                key.append(literal.minGap()).append('-').append(literal.maxGap());
+            }
+            key.append(literal.caseless() ? 'i' : 'c').append(literal.text().length());
+            key.append(':').append(literal.text());
+        }
+        return key.toString();
+    }
+
+    Node pattern() {
+        List<Node> items = new ArrayList<>();
+        for (Literal literal : literals) {
+            if (!items.isEmpty()) {
+                items.add(Node.anyBytes(literal.minGap(), literal.maxGap()));
+            }
+            String text = literal.text();
+            if (text.length() > LONGEST_LITERAL) {
+                items.add(Node.literal(Bytes.ascii(text.substring(0, LONGEST_LITERAL)), literal.caseless()));
+                break;
+            }
+            items.add(literal.toNode());
+        }
+        return Node.sequence(items);
+    }
+}

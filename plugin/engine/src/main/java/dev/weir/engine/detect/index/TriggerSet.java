@@ -1,0 +1,8 @@
+/**
+ * The triggers of one buffer. Rules with the same trigger share a pattern.
+ *
+ * @param exampleRule one of the rules; its inspection numbered {@code exampleInspection} says how to read the buffer
+ * @param rules for each pattern, the rules that it makes candidates
+ * @param digest names the compiled patterns in {@link RuleIndex#patterns}
+ */
+public record TriggerSet(int exampleRule, int exampleInspection, RuleLists rules, String digest) {}

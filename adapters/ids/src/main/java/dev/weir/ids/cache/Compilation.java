@@ -1,0 +1,94 @@
+/**
+ * All that compiling some rule files yields, in a form that can be stored. It holds no rule, only where each was
+ * written, and it names files by their place in the list, so that it still fits when they have moved.
+ *
+ * @param places for each indexed rule: its file, offset, length and line
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Compilation(
+        RuleIndex index,
+        int[] places,
+        int failed,
+        int skipped,
+        List<LoadedRules.Inactive> inactive,
+        List<Diagnostic> diagnostics) {
+    private static final int PLACE_SIZE = 4;
+
+    static Compilation of(LoadedRules loaded, RuleIndex index, List<TextFile> files, int setupDiagnostics) {
+        int[] places = new int[PLACE_SIZE * loaded.texts().size()];
+        int at = 0;
+        for (RuleText text : loaded.texts()) {
+            places[at++] = files.indexOf(text.file());
+            places[at++] = text.offset();
+            places[at++] = text.length();
+            places[at++] = text.line();
+        }
+        List<Diagnostic> diagnostics = new ArrayList<>(
+                loaded.diagnostics().subList(setupDiagnostics, loaded.diagnostics().size()));
+        List<LoadedRules.Inactive> inactive = new ArrayList<>(loaded.inactive());
+        int failed = loaded.failed();
+        for (Rejection rejection : index.rejections()) {
+            RuleText text = loaded.texts().get(rejection.source());
+            int position = Math.max(0, text.joined().text().indexOf(rejection.culprit()));
+            if (rejection.isFault()) {
+                failed++;
+            } else {
+                long sid = loaded.rules().get(rejection.source()).info().sid();
+                inactive.add(new LoadedRules.Inactive(sid, rejection.cause()));
+            }
+            Diagnostic.Severity severity = rejection.isFault() ? Diagnostic.Severity.ERROR : Diagnostic.Severity.INACTIVE;
+            diagnostics.add(text.diagnose(severity, position + rejection.position(), rejection.cause()));
+        }
+        return new Compilation(index, places, failed, loaded.skipped(), inactive, diagnostics);
+    }
+
+    RuleText text(int source, List<TextFile> files) {
+        int at = PLACE_SIZE * source;
+        return new RuleText(files.get(places[at]), places[at + 1], places[at + 2], places[at + 3]);
+    }
+
+    ByteBuffer store(List<TextFile> files) {
+        List<String> names = files.stream().map(TextFile::name).toList();
+        FlatWriter out = new FlatWriter();
+        RuleIndexFormat.write(index, out);
+        out.ints(places);
+        out.number(failed);
+        out.number(skipped);
+        out.number(inactive.size());
+        for (LoadedRules.Inactive rule : inactive) {
+            out.number((int) rule.sid());
+            out.text(rule.reason());
+        }
+        out.number(diagnostics.size());
+        for (Diagnostic diagnostic : diagnostics) {
+            out.number(diagnostic.severity().ordinal());
+            out.number(names.indexOf(diagnostic.file()));
+            out.number(diagnostic.line());
+            out.number(diagnostic.column());
+            out.text(diagnostic.cause());
+            out.text(diagnostic.before());
+            out.text(diagnostic.after());
+        }
+        return out.written();
+    }
+
+    static Compilation restore(ByteBuffer stored, List<TextFile> files) {
+        FlatReader in = new FlatReader(stored);
+        Compilation restored = new Compilation(
+                RuleIndexFormat.read(in), in.ints(), in.number(), in.number(), new ArrayList<>(), new ArrayList<>());
+        for (int left = in.number(); left > 0; left--) {
+            restored.inactive.add(new LoadedRules.Inactive(Integer.toUnsignedLong(in.number()), in.text()));
+        }
+        for (int left = in.number(); left > 0; left--) {
+            restored.diagnostics.add(new Diagnostic(
+                    Diagnostic.Severity.values()[in.number()],
+                    files.get(in.number()).name(),
+                    in.number(),
+                    in.number(),
+                    in.text(),
+                    in.text(),
+                    in.text()));
+        }
+        return restored;
+    }
+}

@@ -1,0 +1,48 @@
+/** Turns rule files into a rule set, by way of the cache if there is one. */
+public final class RuleCompiler {
+    private final RuleLoader loader;
+    private final Catalog catalog;
+    private final @Nullable CacheFolder cache;
+
+    public RuleCompiler(RuleLoader loader, Catalog catalog, @Nullable CacheFolder cache) {
+        this.loader = loader;
+        this.catalog = catalog;
+        this.cache = cache;
+    }
+
+    public CompiledRules compile(List<TextFile> files, MatcherBackend backend) {
+        List<Diagnostic> diagnostics = new ArrayList<>(loader.setupDiagnostics());
+        CacheKey key = CacheKey.of(files, loader.fingerprint(), catalog);
+        ByteBuffer stored = cache == null ? null : cache.read(key);
+        Compilation compilation = stored != null ? Compilation.restore(stored, files) : compileAfresh(files, key);
+        if (cache != null && stored == null) {
+            try {
+                cache.write(key, compilation.store(files));
+            } catch (IOException e) {
+                String cause = "the compiled rules are not cached: " + Texts.cause(e);
+                diagnostics.add(Diagnostic.about(
+                        Diagnostic.Severity.WARNING, cache.path().toString(), cause));
+            }
+        }
+        diagnostics.addAll(compilation.diagnostics());
+        IntFunction<Rule> source = place -> Objects.requireNonNull(
+                loader.parse(compilation.text(place, files)).rule());
+        return new CompiledRules(
+                new Ruleset(compilation.index(), source, loader.filters(), catalog, backend),
+                compilation.failed(),
+                compilation.inactive(),
+                compilation.skipped(),
+                diagnostics,
+                stored != null);
+    }
+
+    private Compilation compileAfresh(List<TextFile> files, CacheKey key) {
+        ByteBuffer earlier = cache == null ? null : cache.readNearest(key);
+        Map<String, ByteBuffer> reusable = earlier == null
+                ? Map.of()
+                : RuleIndexFormat.read(new FlatReader(earlier)).patterns();
+        LoadedRules loaded = loader.load(files);
+        RuleIndex index = new RuleIndexer(catalog, reusable, true).index(loaded.rules());
+        return Compilation.of(loaded, index, files, loader.setupDiagnostics().size());
+    }
+}

@@ -1,6 +1,22 @@
-import java.security.CodeSource;
+package dev.weir.ids.cache;
+
+import dev.weir.automata.compile.PatternCompiler;
+import dev.weir.engine.app.Catalog;
+import dev.weir.engine.detect.Ruleset;
+import dev.weir.ids.rule.TextFile;
+import dev.weir.model.Rule;
 import java.io.File;
 import java.net.URISyntaxException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.CodeSource;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Names what an entry was compiled from. It uses two checksums, since they run at memory speed even in a JVM that has
  * just started, and a cryptographic hash of a large rule set would take longer than the rest of the start.

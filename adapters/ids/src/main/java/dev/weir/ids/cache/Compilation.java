@@ -1,3 +1,18 @@
+package dev.weir.ids.cache;
+
+import dev.weir.engine.detect.index.FlatReader;
+import dev.weir.engine.detect.index.FlatWriter;
+import dev.weir.engine.detect.index.Rejection;
+import dev.weir.engine.detect.index.RuleIndex;
+import dev.weir.engine.detect.index.RuleIndexFormat;
+import dev.weir.ids.load.LoadedRules;
+import dev.weir.ids.rule.Diagnostic;
+import dev.weir.ids.rule.RuleText;
+import dev.weir.ids.rule.TextFile;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * All that compiling some rule files yields, in a form that can be stored. It holds no rule, only where each was
  * written, and it names files by their place in the list, so that it still fits when they have moved.

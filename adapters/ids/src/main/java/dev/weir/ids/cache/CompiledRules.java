@@ -1,3 +1,10 @@
+package dev.weir.ids.cache;
+
+import dev.weir.engine.detect.Ruleset;
+import dev.weir.ids.load.LoadedRules;
+import dev.weir.ids.rule.Diagnostic;
+import java.util.List;
+
 /**
  * A rule set that is ready to run, and what became of the rules that are not in it.
  *

@@ -1,3 +1,27 @@
+package dev.weir.ids.cache;
+
+import dev.weir.engine.app.Catalog;
+import dev.weir.engine.base.Texts;
+import dev.weir.engine.detect.Ruleset;
+import dev.weir.engine.detect.index.FlatReader;
+import dev.weir.engine.detect.index.RuleIndex;
+import dev.weir.engine.detect.index.RuleIndexFormat;
+import dev.weir.engine.detect.index.RuleIndexer;
+import dev.weir.ids.load.LoadedRules;
+import dev.weir.ids.load.RuleLoader;
+import dev.weir.ids.rule.Diagnostic;
+import dev.weir.ids.rule.TextFile;
+import dev.weir.matcher.MatcherBackend;
+import dev.weir.model.Rule;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
 /** Turns rule files into a rule set, by way of the cache if there is one. */
 public final class RuleCompiler {
     private final RuleLoader loader;

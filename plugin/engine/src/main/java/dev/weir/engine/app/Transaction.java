@@ -53,6 +53,11 @@ public abstract class Transaction {
         return List.of();
     }
 
+    /** The byte order of a DCE/RPC message's numbers. */
+    public boolean isLittleEndian() {
+        return true;
+    }
+
     /** Hears that rules have run on this direction, so that windows on bodies and files can move on. */
     public void inspected(Direction direction) {}
 

@@ -1,3 +1,18 @@
+package dev.weir.engine.detect;
+
+import dev.weir.engine.app.Transaction;
+import dev.weir.engine.detect.rule.CompiledRule;
+import dev.weir.engine.detect.rule.Scene;
+import dev.weir.engine.detect.state.Ticket;
+import dev.weir.engine.session.Frame;
+import dev.weir.model.Action;
+import dev.weir.model.Rule;
+import dev.weir.model.Step;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** One match. It is reused, and is valid until its detector inspects another packet. */
 public final class Alert {
     int number;

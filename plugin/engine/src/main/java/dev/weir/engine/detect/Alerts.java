@@ -1,3 +1,18 @@
+package dev.weir.engine.detect;
+
+import dev.weir.engine.base.Counters;
+import dev.weir.engine.base.Settings;
+import dev.weir.engine.detect.rule.CompiledRule;
+import dev.weir.engine.detect.rule.Scene;
+import dev.weir.engine.detect.state.Limits;
+import dev.weir.engine.detect.state.Thresholds;
+import dev.weir.engine.detect.state.Ticket;
+import dev.weir.model.Action;
+import dev.weir.model.FlowTest;
+import dev.weir.model.Rule;
+import java.util.Arrays;
+import java.util.Comparator;
+
 /** The alerts of one packet, in the order of their rules. It is reused for the next packet. */
 public final class Alerts {
     private static final int DEFAULT_MOST_FOR_A_PACKET = 15;

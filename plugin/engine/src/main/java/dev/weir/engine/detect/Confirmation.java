@@ -1,3 +1,16 @@
+package dev.weir.engine.detect;
+
+import dev.weir.engine.app.Protocol;
+import dev.weir.engine.app.Transaction;
+import dev.weir.engine.detect.rule.CompiledRule;
+import dev.weir.engine.detect.rule.Plan;
+import dev.weir.engine.detect.rule.Scene;
+import dev.weir.engine.detect.state.TransactionMemory;
+import dev.weir.engine.session.Frame;
+import dev.weir.engine.session.Session;
+import dev.weir.model.Action;
+import org.jspecify.annotations.Nullable;
+
 /** Runs a candidate's full conditions and, if they hold, its effects, and queues its alert. */
 final class Confirmation {
     private final Ruleset rules;

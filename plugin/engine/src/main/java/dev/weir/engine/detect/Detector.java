@@ -1,3 +1,24 @@
+package dev.weir.engine.detect;
+
+import dev.weir.engine.app.Protocol;
+import dev.weir.engine.base.Counters;
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.base.Settings;
+import dev.weir.engine.detect.rule.Scene;
+import dev.weir.engine.detect.state.FlowMemory;
+import dev.weir.engine.detect.state.FlowVariables;
+import dev.weir.engine.detect.state.Ordering;
+import dev.weir.engine.detect.state.SharedState;
+import dev.weir.engine.flow.Flow;
+import dev.weir.engine.packet.IpProtocol;
+import dev.weir.engine.packet.Packet;
+import dev.weir.engine.session.Session;
+import dev.weir.engine.stream.TcpSession;
+import dev.weir.matcher.Scanner;
+import java.util.List;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
 /** Runs the rules on one worker's packets. It is for one thread. */
 public final class Detector {
     private final SharedState shared;

@@ -1,3 +1,13 @@
+package dev.weir.engine.detect;
+
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.detect.index.RuleIndex;
+import dev.weir.engine.detect.state.FlowMemory;
+import dev.weir.engine.flow.Flow;
+import dev.weir.engine.packet.Packet;
+import dev.weir.engine.session.Session;
+import org.jspecify.annotations.Nullable;
+
 /** All that detection keeps for one flow. Beyond what rules stored, it belongs to one rule set. */
 final class FlowDetection extends FlowMemory {
     private static final int[] NO_RULES = {};

@@ -1,3 +1,8 @@
+package dev.weir.engine.detect;
+
+import dev.weir.engine.packet.Packet;
+import org.jspecify.annotations.Nullable;
+
 /** Shows a worker the packets that it will be given next. They are decoded, but have no flow yet. */
 @FunctionalInterface
 public interface Lookahead {

@@ -1,3 +1,17 @@
+package dev.weir.engine.detect;
+
+import dev.weir.engine.base.ByteView;
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.detect.index.Candidates;
+import dev.weir.engine.detect.index.Lane;
+import dev.weir.engine.detect.rule.CompiledRule;
+import dev.weir.engine.detect.rule.Scene;
+import dev.weir.engine.packet.Packet;
+import dev.weir.engine.stream.BlockVisitor;
+import dev.weir.matcher.Matches;
+import dev.weir.matcher.Scanner;
+import org.jspecify.annotations.Nullable;
+
 /** Finds and confirms the rules that inspect a packet, its payload or a chunk of its stream. */
 final class PacketDetection implements BlockVisitor {
     private final Ruleset rules;

@@ -1,3 +1,9 @@
+package dev.weir.engine.detect;
+
+import dev.weir.engine.detect.index.Lane;
+import dev.weir.engine.detect.index.Sieve;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The rules for one transport and direction, loaded.
  *

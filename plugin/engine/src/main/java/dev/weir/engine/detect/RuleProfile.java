@@ -1,3 +1,11 @@
+package dev.weir.engine.detect;
+
+import dev.weir.model.RuleInfo;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
 /** Times the confirming of each rule on one worker. */
 public final class RuleProfile {
     /** What one rule cost. */

@@ -1,3 +1,26 @@
+package dev.weir.engine.detect;
+
+import dev.weir.engine.app.Catalog;
+import dev.weir.engine.app.Protocol;
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.detect.index.Lane;
+import dev.weir.engine.detect.index.Rejection;
+import dev.weir.engine.detect.index.RuleIndex;
+import dev.weir.engine.detect.index.RuleIndexer;
+import dev.weir.engine.detect.index.TriggerSet;
+import dev.weir.engine.detect.rule.BufferSlots;
+import dev.weir.engine.detect.rule.CompiledRule;
+import dev.weir.matcher.Matcher;
+import dev.weir.matcher.MatcherBackend;
+import dev.weir.model.AlertFilter;
+import dev.weir.model.Rule;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntFunction;
+
 /**
  * Rules that are ready to run, shared by all workers. A rule is read and compiled only when it first becomes a
  * candidate, and a lane only when its traffic is first seen, which is what makes a cached start quick.

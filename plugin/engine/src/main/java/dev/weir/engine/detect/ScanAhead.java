@@ -1,3 +1,14 @@
+package dev.weir.engine.detect;
+
+import dev.weir.engine.detect.index.Candidates;
+import dev.weir.engine.packet.Packet;
+import dev.weir.matcher.ScanBatch;
+import dev.weir.matcher.Scanner;
+import dev.weir.matcher.StateUnit;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Scans the coming payloads of one heavy flow as one batch, which the backend can spread over cores or a device. It is
  * a guess that they will be appended in order: where one is not, its matches are dropped and it is scanned afresh.

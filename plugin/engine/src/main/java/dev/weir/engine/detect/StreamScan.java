@@ -1,3 +1,9 @@
+package dev.weir.engine.detect;
+
+import dev.weir.engine.detect.index.Candidates;
+import dev.weir.matcher.StateUnit;
+import java.util.Arrays;
+
 /**
  * One direction's state unit, and the candidates that it found in bytes whose chunk is not due yet. Bytes that arrive
  * in order are scanned once, on arrival; that scan serves the packet's own rules and later the stream's.

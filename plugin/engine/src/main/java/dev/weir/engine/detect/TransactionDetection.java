@@ -1,3 +1,22 @@
+package dev.weir.engine.detect;
+
+import dev.weir.engine.app.BufferView;
+import dev.weir.engine.app.Protocol;
+import dev.weir.engine.app.Transaction;
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.detect.index.Candidates;
+import dev.weir.engine.detect.index.Lane;
+import dev.weir.engine.detect.rule.BufferPart;
+import dev.weir.engine.detect.rule.Scene;
+import dev.weir.engine.detect.state.TransactionMemory;
+import dev.weir.engine.session.Frame;
+import dev.weir.engine.session.Session;
+import dev.weir.matcher.Matches;
+import dev.weir.matcher.Scanner;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
 /** Finds and confirms the rules that inspect a flow's transactions and frames. */
 final class TransactionDetection {
     private final Ruleset rules;

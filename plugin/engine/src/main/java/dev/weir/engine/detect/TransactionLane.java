@@ -1,3 +1,13 @@
+package dev.weir.engine.detect;
+
+import dev.weir.engine.app.Protocol;
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.detect.index.Lane;
+import dev.weir.engine.detect.index.TriggerSet;
+import dev.weir.engine.detect.rule.BufferPart;
+import dev.weir.engine.detect.rule.Plan;
+import java.util.Objects;
+
 /** The rules for the transactions of one protocol in one direction, loaded. */
 final class TransactionLane {
     final int[] untriggered;

@@ -1,3 +1,13 @@
+package dev.weir.engine.detect;
+
+import dev.weir.engine.base.ByteView;
+import dev.weir.engine.detect.index.Candidates;
+import dev.weir.engine.detect.index.RuleLists;
+import dev.weir.engine.detect.index.TriggerSet;
+import dev.weir.matcher.Matcher;
+import dev.weir.matcher.Matches;
+import dev.weir.matcher.Scanner;
+
 /** The triggers of one buffer, loaded on a backend, and the rules of each. */
 record Triggers(Matcher matcher, RuleLists rules) {
     static Triggers load(Ruleset ruleset, TriggerSet set) {

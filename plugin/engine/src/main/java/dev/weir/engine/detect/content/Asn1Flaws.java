@@ -1,3 +1,8 @@
+package dev.weir.engine.detect.content;
+
+import dev.weir.engine.base.Bytes;
+import dev.weir.model.Step;
+
 /** Walks BER elements, entering constructed ones, in search of the flaws that an asn1 step names. */
 final class Asn1Flaws {
     private static final int MAX_ELEMENTS = 256;

@@ -1,3 +1,9 @@
+package dev.weir.engine.detect.content;
+
+import dev.weir.engine.base.ByteBuilder;
+import dev.weir.engine.base.Bytes;
+import dev.weir.model.Transform;
+
 /** Decodes base64 that may be cut short or run into other bytes, which the JDK's decoders refuse. */
 final class Base64Decoder {
     private static final String ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";

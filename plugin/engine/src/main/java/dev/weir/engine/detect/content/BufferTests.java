@@ -1,3 +1,10 @@
+package dev.weir.engine.detect.content;
+
+import dev.weir.automata.syntax.ByteSet;
+import dev.weir.engine.base.Bytes;
+import dev.weir.model.Step;
+import dev.weir.model.Transform;
+
 /** The tests of the steps that neither search nor read a number. */
 final class BufferTests {
     private static final String PORT_COMMAND = "PORT";
@@ -6,8 +13,9 @@ final class BufferTests {
     private BufferTests() {}
 
     static TestOp.Test dataAt(Step.DataAt step, Value position) {
+        int extra = step.endCounts() ? 1 : 0;
         return (work, cursor) ->
-                (position.position(work) + (step.relative() ? cursor : 0) < work.length) != step.negated();
+                (position.position(work) + (step.relative() ? cursor : 0) < work.length + extra) != step.negated();
     }
 
     static TestOp.Test length(Step.Length step) {

@@ -1,3 +1,7 @@
+package dev.weir.engine.detect.content;
+
+import dev.weir.model.Step;
+
 /** Finds bytes, or makes sure that they are not there. */
 final class ContentOp extends Op {
     private final Needle needle;

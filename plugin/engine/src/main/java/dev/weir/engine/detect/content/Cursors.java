@@ -1,3 +1,8 @@
+package dev.weir.engine.detect.content;
+
+import dev.weir.model.Step;
+import java.util.List;
+
 /** How steps use the cursor, which says when trying an earlier step again is of no use. */
 public final class Cursors {
     private Cursors() {}

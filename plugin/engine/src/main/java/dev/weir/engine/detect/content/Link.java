@@ -1,3 +1,5 @@
+package dev.weir.engine.detect.content;
+
 /**
  * A step's place in its chain.
  *

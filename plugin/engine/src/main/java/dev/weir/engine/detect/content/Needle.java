@@ -1,3 +1,7 @@
+package dev.weir.engine.detect.content;
+
+import dev.weir.engine.base.Bytes;
+
 /** Finds one string of bytes. It tests two of its bytes at eight places a step, and compares only where both fit. */
 public final class Needle {
     private static final long EACH_BYTE = 0x0101010101010101L;

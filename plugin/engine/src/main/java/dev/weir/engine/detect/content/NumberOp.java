@@ -1,3 +1,10 @@
+package dev.weir.engine.detect.content;
+
+import dev.weir.automata.syntax.ByteSet;
+import dev.weir.engine.base.Bytes;
+import dev.weir.model.NumberRead;
+import dev.weir.model.Step;
+
 /** A step that starts by reading a number from the buffer. */
 abstract class NumberOp extends Op {
     private static final int LONGEST_TEXT = 23;

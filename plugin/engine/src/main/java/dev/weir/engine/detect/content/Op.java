@@ -1,3 +1,5 @@
+package dev.weir.engine.detect.content;
+
 /** A compiled step, which runs the steps after it when it holds. */
 abstract class Op {
     /** The end of every chain. */

@@ -1,3 +1,5 @@
+package dev.weir.engine.detect.content;
+
 /** How a chain of steps ended. */
 enum Outcome {
     MATCH,

@@ -1,3 +1,8 @@
+package dev.weir.engine.detect.content;
+
+import dev.weir.model.Step;
+import java.util.List;
+
 /** The compiled steps of one inspection. */
 public final class Program {
     /** Steps call one another, so their number bounds the depth of the stack. */

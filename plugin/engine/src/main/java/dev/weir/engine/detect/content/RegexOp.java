@@ -1,4 +1,11 @@
+package dev.weir.engine.detect.content;
+
 import dev.weir.matcher.regex.Regex;
+import dev.weir.matcher.regex.RegexResult;
+import dev.weir.model.Step;
+import java.util.Arrays;
+import java.util.List;
+
 /** Finds a regex, or makes sure that it does not match. */
 final class RegexOp extends Op {
     private final Regex regex;

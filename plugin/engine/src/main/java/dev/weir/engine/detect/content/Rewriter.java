@@ -1,3 +1,8 @@
+package dev.weir.engine.detect.content;
+
+import dev.weir.engine.base.ByteBuilder;
+import dev.weir.engine.base.ByteView;
+
 /** A compiled transform. */
 @FunctionalInterface
 public interface Rewriter {

@@ -1,6 +1,22 @@
+package dev.weir.engine.detect.content;
+
 import com.google.common.net.InternetDomainName;
+import dev.weir.automata.syntax.ByteSet;
+import dev.weir.engine.base.ByteBuilder;
+import dev.weir.engine.base.ByteView;
+import dev.weir.engine.base.Bytes;
 import dev.weir.matcher.regex.Regex;
+import dev.weir.matcher.regex.RegexResult;
+import dev.weir.model.ByteString;
+import dev.weir.model.Transform;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.InflaterInputStream;
+
 /** Compiles transforms. */
 public final class Rewriters {
     private static final int HEX = 16;

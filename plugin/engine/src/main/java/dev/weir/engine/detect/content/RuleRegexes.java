@@ -1,4 +1,14 @@
+package dev.weir.engine.detect.content;
+
+import dev.weir.automata.syntax.Node;
+import dev.weir.automata.syntax.PatternException;
+import dev.weir.automata.syntax.PatternFlag;
+import dev.weir.automata.syntax.PatternParser;
+import dev.weir.engine.base.Bytes;
 import dev.weir.model.Regex;
+import java.util.EnumSet;
+import java.util.Set;
+
 /** Parses the regexes of rules. */
 public final class RuleRegexes {
     private RuleRegexes() {}
@@ -21,7 +31,7 @@ public final class RuleRegexes {
         try {
             return PatternParser.parse(Bytes.ascii(regex.pattern()), flags);
         } catch (PatternException e) {
-            throw new UnusableRuleException("bad regex: " + e.getMessage());
+            throw new UnusableRuleException("bad regex: " + e.getMessage(), regex.pattern(), e.position());
         }
     }
 }

@@ -1,3 +1,7 @@
+package dev.weir.engine.detect.content;
+
+import dev.weir.model.Step;
+
 /** What a few steps need to know beyond the bytes of their buffer. */
 public interface Surroundings {
     /** Whether the DCE/RPC message that is being inspected is little-endian. */

@@ -1,3 +1,5 @@
+package dev.weir.engine.detect.content;
+
 /** A step that looks at the buffer and leaves the cursor alone. */
 final class TestOp extends Op {
     /** The step's own test. */

@@ -1,3 +1,5 @@
+package dev.weir.engine.detect.content;
+
 /** A constant, or one of the rule's variables. */
 record Value(long constant, int slot) {
     private static final int NO_SLOT = -1;

@@ -1,3 +1,10 @@
+package dev.weir.engine.detect.content;
+
+import dev.weir.model.Operand;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Gives each variable of one rule a slot in the workspace. */
 public final class Variables {
     private final List<String> names = new ArrayList<>();

@@ -1,3 +1,7 @@
+package dev.weir.engine.detect.content;
+
+import org.jspecify.annotations.Nullable;
+
 /** Where in a buffer a content may lie. A bound that the rule did not give is null. */
 record Window(
         @Nullable Value offset,

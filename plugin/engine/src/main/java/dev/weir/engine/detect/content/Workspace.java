@@ -1,4 +1,11 @@
+package dev.weir.engine.detect.content;
+
+import dev.weir.engine.base.ByteBuilder;
+import dev.weir.engine.base.Counters;
 import dev.weir.matcher.regex.Regex;
+import dev.weir.matcher.regex.RegexResult;
+import dev.weir.matcher.regex.RegexScratch;
+
 /** One thread's scratch space for running {@link Program}s. */
 public final class Workspace {
     static final int MAX_VARIABLES = 64;

@@ -1,3 +1,16 @@
+package dev.weir.engine.detect.index;
+
+import dev.weir.model.AddressRange;
+import dev.weir.model.AddressSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
 /** Finds the rules that list an IPv4 address, for block lists whose rules have nothing else to go by. */
 public final class AddressTable {
     /** Where each stretch of addresses with the same rules starts, with the sign bit flipped so that ints sort. */

@@ -1,3 +1,8 @@
+package dev.weir.engine.detect.index;
+
+import dev.weir.matcher.Matches;
+import java.util.Arrays;
+
 /** One worker's set of rules to confirm. Emptying it takes no time, whatever the number of rules. */
 public final class Candidates {
     private static final int FIRST_CAPACITY = 256;

@@ -1,3 +1,14 @@
+package dev.weir.engine.detect.index;
+
+import dev.weir.engine.detect.rule.CompiledRule;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
 /** One property of a packet, and for each of its values, the sieve's rules that could match a packet that has it. */
 final class Facet {
     private final long[] unconcerned;

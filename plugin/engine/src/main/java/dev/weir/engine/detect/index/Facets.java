@@ -1,3 +1,16 @@
+package dev.weir.engine.detect.index;
+
+import dev.weir.engine.base.Bytes;
+import dev.weir.engine.detect.rule.CompiledRule;
+import dev.weir.model.Condition;
+import dev.weir.model.Header;
+import dev.weir.model.Inspection;
+import dev.weir.model.PortSet;
+import dev.weir.model.Rule;
+import dev.weir.model.Step;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
 /** What a rule asks of each property that the sieve knows. A test may allow too much, but never too little. */
 final class Facets {
     /** How many of a payload's first bytes the sieve looks at. */

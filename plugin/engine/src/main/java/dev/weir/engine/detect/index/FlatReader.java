@@ -1,3 +1,9 @@
+package dev.weir.engine.detect.index;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+
 /** Reads what a {@link FlatWriter} wrote. Bytes that are not that make it throw an unchecked exception. */
 public final class FlatReader {
     private final ByteBuffer in;

@@ -1,3 +1,10 @@
+package dev.weir.engine.detect.index;
+
+import dev.weir.engine.base.ByteBuilder;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+
 /** Writes numbers, texts and arrays in the form that {@link FlatReader} reads. */
 public final class FlatWriter {
     private final ByteBuilder out = new ByteBuilder();

@@ -1,3 +1,10 @@
+package dev.weir.engine.detect.index;
+
+import dev.weir.engine.app.Protocol;
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.packet.IpProtocol;
+import java.util.List;
+
 /**
  * The rules for one kind of traffic in one direction, so that a DNS name meets only DNS patterns.
  *

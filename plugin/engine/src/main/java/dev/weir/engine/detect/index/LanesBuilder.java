@@ -1,5 +1,25 @@
+package dev.weir.engine.detect.index;
+
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
+import dev.weir.automata.compile.CompileException;
+import dev.weir.automata.compile.CompileOptions;
+import dev.weir.automata.compile.PatternCompiler;
+import dev.weir.automata.syntax.Node;
+import dev.weir.engine.base.Bytes;
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
 /** Gathers rules into lanes, and compiles each distinct set of triggers once. */
 final class LanesBuilder {
     private final Map<String, List<Integer>> untriggered = new TreeMap<>();

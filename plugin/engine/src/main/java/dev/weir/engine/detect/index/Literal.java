@@ -1,3 +1,9 @@
+package dev.weir.engine.detect.index;
+
+import dev.weir.automata.syntax.ByteSet;
+import dev.weir.automata.syntax.Node;
+import dev.weir.engine.base.Bytes;
+
 /**
  * Bytes that a buffer must hold for a rule to match.
  *

@@ -1,3 +1,16 @@
+package dev.weir.engine.detect.index;
+
+import dev.weir.automata.syntax.ByteSet;
+import dev.weir.automata.syntax.Node;
+import dev.weir.engine.base.Bytes;
+import dev.weir.engine.detect.content.Cursors;
+import dev.weir.model.Inspection;
+import dev.weir.model.Operand;
+import dev.weir.model.Step;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Lists the literals that an inspection needs, in order, with the gaps between them. */
 final class Literals {
     /** A longer gap is left open, which is cheaper to track than counting it. */

@@ -1,3 +1,17 @@
+package dev.weir.engine.detect.index;
+
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.detect.rule.BufferSlots;
+import dev.weir.engine.detect.rule.CompiledRule;
+import dev.weir.engine.detect.rule.Plan;
+import dev.weir.model.Header;
+import dev.weir.model.Inspection;
+import dev.weir.model.Rule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Where in the index one rule goes.
  *

@@ -1,3 +1,12 @@
+package dev.weir.engine.detect.index;
+
+import dev.weir.automata.compile.CompiledPatterns;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
 /**
  * All that is worked out from a rule set ahead of time. Rules are numbered in the order in which they run.
  *

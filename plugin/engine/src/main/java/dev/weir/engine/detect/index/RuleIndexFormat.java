@@ -1,3 +1,13 @@
+package dev.weir.engine.detect.index;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
 /** Stores a {@link RuleIndex} as bytes and reads it back. The form is private to one build of Weir. */
 public final class RuleIndexFormat {
     private RuleIndexFormat() {}
@@ -24,6 +34,8 @@ public final class RuleIndexFormat {
         for (Rejection rejection : index.rejections()) {
             out.number(rejection.source());
             out.text(rejection.cause());
+            out.text(rejection.culprit());
+            out.number(rejection.position());
         }
     }
 
@@ -61,7 +73,7 @@ public final class RuleIndexFormat {
         }
         List<Rejection> rejections = new ArrayList<>();
         for (int left = in.number(); left > 0; left--) {
-            rejections.add(new Rejection(in.number(), in.text()));
+            rejections.add(new Rejection(in.number(), in.text(), in.text(), in.number()));
         }
         return new RuleIndex(sources, lanes, bySource, byDestination, patterns, wanted, rejections);
     }

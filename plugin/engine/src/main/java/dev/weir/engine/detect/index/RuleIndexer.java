@@ -1,3 +1,26 @@
+package dev.weir.engine.detect.index;
+
+import dev.weir.engine.app.Catalog;
+import dev.weir.engine.detect.content.UnusableRuleException;
+import dev.weir.engine.detect.rule.BufferSlots;
+import dev.weir.engine.detect.rule.CompiledRule;
+import dev.weir.model.AddressRange;
+import dev.weir.model.AddressSet;
+import dev.weir.model.Condition;
+import dev.weir.model.Header;
+import dev.weir.model.Inspection;
+import dev.weir.model.Rule;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** Builds a {@link RuleIndex}. */
 public final class RuleIndexer {
     /** An address set that more rules share is a variable such as the home network, and tells few packets apart. */
@@ -8,7 +31,7 @@ public final class RuleIndexer {
     private final boolean parallel;
 
     /** What one rule contributes; it has no placements if it was rejected. */
-    private record Entry(int source, Rule rule, long rank, boolean addressesOnly, List<Placement> placements, @Nullable String rejection)
+    private record Entry(int source, Rule rule, long rank, boolean addressesOnly, List<Placement> placements, @Nullable Rejection rejection)
             implements Comparable<Entry> {
         @Override
         public int compareTo(Entry other) {
@@ -42,7 +65,7 @@ public final class RuleIndexer {
             if (entry.rejection() == null) {
                 accepted.add(entry);
             } else {
-                rejections.add(new Rejection(entry.source(), entry.rejection()));
+                rejections.add(entry.rejection());
             }
         }
         Collections.sort(accepted);
@@ -58,7 +81,8 @@ public final class RuleIndexer {
                             || compiled.subject() == CompiledRule.Subject.PACKET);
             return new Entry(source, rule, RuleOrder.rank(rule), addressesOnly, Placement.of(compiled), null);
         } catch (UnusableRuleException e) {
-            return new Entry(source, rule, 0, false, List.of(), String.valueOf(e.getMessage()));
+            Rejection rejection = new Rejection(source, String.valueOf(e.getMessage()), e.culprit(), e.position());
+            return new Entry(source, rule, 0, false, List.of(), rejection);
         }
     }
 

@@ -1,3 +1,7 @@
+package dev.weir.engine.detect.index;
+
+import java.util.Collection;
+
 /** Many short lists of rule numbers, packed into two arrays. */
 public final class RuleLists {
     final int[] starts;

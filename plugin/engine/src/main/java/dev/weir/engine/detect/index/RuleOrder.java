@@ -1,3 +1,15 @@
+package dev.weir.engine.detect.index;
+
+import dev.weir.model.Action;
+import dev.weir.model.BitScope;
+import dev.weir.model.Condition;
+import dev.weir.model.Effect;
+import dev.weir.model.Inspection;
+import dev.weir.model.Rule;
+import dev.weir.model.Step;
+import java.util.EnumSet;
+import java.util.Set;
+
 /**
  * The order in which rules run: by action, so that a pass comes first; then those that set state before those that
  * read it; then by priority and number.

@@ -1,3 +1,19 @@
+package dev.weir.engine.detect.index;
+
+import dev.weir.automata.syntax.ByteSet;
+import dev.weir.engine.base.ByteView;
+import dev.weir.engine.base.Bytes;
+import dev.weir.engine.detect.rule.CompiledRule;
+import dev.weir.engine.detect.rule.Scene;
+import dev.weir.engine.packet.Packet;
+import dev.weir.model.Header;
+import dev.weir.model.PortSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
+
 /**
  * Picks candidates among a lane's rules that have no trigger, by a packet's ports, flags, size and first bytes. Each
  * property has a row of bits for each value, filled at first use, and the rows are ANDed. Any thread may use it.

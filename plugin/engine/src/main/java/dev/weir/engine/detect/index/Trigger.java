@@ -1,3 +1,16 @@
+package dev.weir.engine.detect.index;
+
+import dev.weir.automata.syntax.Node;
+import dev.weir.engine.base.Bytes;
+import dev.weir.engine.detect.content.RuleRegexes;
+import dev.weir.model.Inspection;
+import dev.weir.model.Rule;
+import dev.weir.model.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A pattern that matches one of a rule's buffers whenever the rule could.
  *

@@ -1,3 +1,5 @@
+package dev.weir.engine.detect.index;
+
 /**
  * The triggers of one buffer. Rules with the same trigger share a pattern.
  *

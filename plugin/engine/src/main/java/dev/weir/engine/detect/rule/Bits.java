@@ -1,3 +1,11 @@
+package dev.weir.engine.detect.rule;
+
+import dev.weir.engine.detect.state.FlowVariables;
+import dev.weir.engine.detect.state.TransactionMemory;
+import dev.weir.model.BitScope;
+import dev.weir.model.Effect;
+import org.jspecify.annotations.Nullable;
+
 /** Reads and changes named bits, in whichever scope they live. Names must be interned. */
 final class Bits {
     private Bits() {}

@@ -1,3 +1,14 @@
+package dev.weir.engine.detect.rule;
+
+import dev.weir.engine.app.BufferView;
+import dev.weir.engine.app.Row;
+import dev.weir.engine.app.Transaction;
+import dev.weir.engine.base.ByteView;
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.detect.content.Program;
+import dev.weir.model.Inspection;
+import org.jspecify.annotations.Nullable;
+
 /** A rule's inspection of one of a transaction's buffers. */
 public final class BufferPart extends Part {
     private final Row.Buffer row;

@@ -1,3 +1,8 @@
+package dev.weir.engine.detect.rule;
+
+import dev.weir.engine.detect.content.Rewriter;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One buffer under one list of transforms. All rules that inspect it share its bytes, which are made once.
  *

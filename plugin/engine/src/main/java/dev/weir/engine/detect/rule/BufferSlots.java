@@ -1,3 +1,12 @@
+package dev.weir.engine.detect.rule;
+
+import dev.weir.engine.detect.content.Rewriters;
+import dev.weir.model.Inspection;
+import dev.weir.model.Transform;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
 /** Numbers the buffers that one rule set inspects. Any thread may use it. */
 public final class BufferSlots {
     private final Map<String, BufferSlot> slots = new HashMap<>();

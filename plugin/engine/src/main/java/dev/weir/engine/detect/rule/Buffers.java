@@ -1,3 +1,17 @@
+package dev.weir.engine.detect.rule;
+
+import dev.weir.engine.app.BufferView;
+import dev.weir.engine.app.Row;
+import dev.weir.engine.app.Transaction;
+import dev.weir.engine.base.ByteBuilder;
+import dev.weir.engine.base.ByteView;
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.detect.content.Workspace;
+import dev.weir.engine.packet.Packet;
+import dev.weir.engine.session.Frame;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** One worker's buffers for the packet or transaction in hand, each read and transformed at most once. */
 public final class Buffers {
     private final Workspace work;

@@ -1,3 +1,25 @@
+package dev.weir.engine.detect.rule;
+
+import dev.weir.engine.app.BufferView;
+import dev.weir.engine.app.Catalog;
+import dev.weir.engine.app.Row;
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.detect.content.Needle;
+import dev.weir.engine.detect.content.Program;
+import dev.weir.engine.detect.content.UnusableRuleException;
+import dev.weir.engine.detect.state.FlowVariables;
+import dev.weir.engine.packet.PacketEvent;
+import dev.weir.engine.session.Session;
+import dev.weir.model.Condition;
+import dev.weir.model.Operand;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Compiles the conditions and inspections that need no transaction. */
 final class Checks {
     private static final String UNKNOWN = "unknown";

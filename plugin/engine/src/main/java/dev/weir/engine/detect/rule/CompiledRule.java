@@ -1,3 +1,17 @@
+package dev.weir.engine.detect.rule;
+
+import dev.weir.engine.app.Catalog;
+import dev.weir.engine.app.Protocol;
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.detect.content.Program;
+import dev.weir.engine.detect.state.Limits;
+import dev.weir.engine.session.Frame;
+import dev.weir.model.AlertFilter;
+import dev.weir.model.Rule;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** A rule that is ready to run. */
 public final class CompiledRule {
     /** What a rule is run on. */

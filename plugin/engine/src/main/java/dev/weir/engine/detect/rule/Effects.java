@@ -1,3 +1,18 @@
+package dev.weir.engine.detect.rule;
+
+import dev.weir.engine.app.TransferredFile;
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.detect.content.UnusableRuleException;
+import dev.weir.engine.detect.state.FlowVariables;
+import dev.weir.engine.detect.state.Tag;
+import dev.weir.engine.flow.FlowState;
+import dev.weir.model.Effect;
+import dev.weir.model.Step;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
 /** What one rule changes when it matches. */
 public final class Effects {
     private static final long INTEGER_MASK = 0xFFFF_FFFFL;

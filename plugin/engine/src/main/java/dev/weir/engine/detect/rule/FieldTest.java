@@ -1,3 +1,8 @@
+package dev.weir.engine.detect.rule;
+
+import dev.weir.engine.app.Row;
+import dev.weir.model.Condition;
+
 /** Applies a field condition to however many values the field has. */
 abstract class FieldTest {
     private final Condition.Field field;

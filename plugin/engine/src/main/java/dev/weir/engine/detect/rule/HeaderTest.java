@@ -1,3 +1,20 @@
+package dev.weir.engine.detect.rule;
+
+import dev.weir.engine.app.Catalog;
+import dev.weir.engine.app.Protocol;
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.packet.Packet;
+import dev.weir.engine.packet.PacketOrigin;
+import dev.weir.model.AddressSet;
+import dev.weir.model.Condition;
+import dev.weir.model.FlowTest;
+import dev.weir.model.Header;
+import dev.weir.model.PortSet;
+import dev.weir.model.Rule;
+import dev.weir.model.Side;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Tests a rule's header and flow options. */
 public final class HeaderTest {
     private final Header header;
@@ -109,7 +126,7 @@ public final class HeaderTest {
         boolean rightSide = flow.side() == Side.EITHER
                 || packet.direction == (flow.side() == Side.TO_SERVER ? Direction.TO_SERVER : Direction.TO_CLIENT);
         boolean rightFragments = flow.fragments() == FlowTest.Fragments.ANY
-                || (flow.fragments() == FlowTest.Fragments.REBUILT) == (packet.source == PacketSource.DEFRAG);
+                || (flow.fragments() == FlowTest.Fragments.REBUILT) == (packet.source == PacketOrigin.DEFRAG);
         return rightSide && rightFragments && allowsState(packet.established);
     }
 

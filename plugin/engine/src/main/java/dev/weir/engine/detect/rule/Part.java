@@ -1,3 +1,7 @@
+package dev.weir.engine.detect.rule;
+
+import dev.weir.engine.app.Transaction;
+
 /** One of the tests that a rule makes on a transaction, each of which may have to wait for its stage. */
 abstract class Part {
     /** The stage of a part that may change until its direction is complete. */

@@ -1,3 +1,18 @@
+package dev.weir.engine.detect.rule;
+
+import dev.weir.engine.app.Catalog;
+import dev.weir.engine.app.Protocol;
+import dev.weir.engine.app.Row;
+import dev.weir.engine.app.Transaction;
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.detect.content.Program;
+import dev.weir.engine.detect.content.UnusableRuleException;
+import dev.weir.model.Condition;
+import dev.weir.model.Inspection;
+import dev.weir.model.Side;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** Binds a rule's conditions and inspections to the rows of one protocol, for one direction. */
 record Parts(Catalog catalog, BufferSlots slots, Protocol protocol, Direction direction) {
 
@@ -20,9 +35,11 @@ record Parts(Catalog catalog, BufferSlots slots, Protocol protocol, Direction di
 
     /** Returns null if the protocol has no such row in this direction. */
     @Nullable
-    Part condition(Condition condition) {
+    Part condition(Condition condition, boolean spansTransaction) {
         if (condition instanceof Condition.Field field) {
-            return field(field);
+            boolean ofRequest = spansTransaction
+                    && (field.side() == Side.TO_SERVER || row(field.name(), Row.Field.class, direction) == null);
+            return field(field, ofRequest ? Direction.TO_SERVER : direction);
         } else if (condition instanceof Condition.AnyField any) {
             return anyField(any);
         } else if (condition instanceof Condition.Named named) {
@@ -31,18 +48,18 @@ record Parts(Catalog catalog, BufferSlots slots, Protocol protocol, Direction di
         return event(((Condition.Event) condition).name());
     }
 
-    private @Nullable Part field(Condition.Field field) {
-        Row.Field row = row(field.name(), Row.Field.class, direction);
+    private @Nullable Part field(Condition.Field field, Direction meant) {
+        Row.Field row = row(field.name(), Row.Field.class, meant);
         if (row == null) {
             return null;
         }
         FieldTest test = new FieldTest(field, row.shape()) {
             @Override
             long read(Scene scene, int index) {
-                return scene.transaction == null ? Row.ABSENT : row.reader().read(scene.transaction, direction, index);
+                return scene.transaction == null ? Row.ABSENT : row.reader().read(scene.transaction, meant, index);
             }
         };
-        return new Part(row.stage(), Part.NEVER_FINAL, row.shape() == Row.Shape.PER_FILE) {
+        return new Part(meant == direction ? row.stage() : 0, Part.NEVER_FINAL, row.shape() == Row.Shape.PER_FILE) {
             @Override
             boolean holds(Scene scene, Transaction transaction, int file) {
                 return perFile ? test.holdsAt(scene, file) : test.holds(scene);
@@ -51,7 +68,7 @@ record Parts(Catalog catalog, BufferSlots slots, Protocol protocol, Direction di
     }
 
     private @Nullable Part anyField(Condition.AnyField any) {
-        Part[] options = any.fields().stream().map(this::field).filter(Objects::nonNull).toArray(Part[]::new);
+        Part[] options = any.fields().stream().map(field -> field(field, direction)).filter(Objects::nonNull).toArray(Part[]::new);
         if (options.length == 0) {
             return null;
         }
@@ -80,7 +97,7 @@ record Parts(Catalog catalog, BufferSlots slots, Protocol protocol, Direction di
                     Part.NEVER_FINAL,
                     scene -> scene.transaction != null && test.holds(scene.transaction, direction));
         } catch (IllegalArgumentException e) {
-            throw new UnusableRuleException(named.name() + ": " + e.getMessage());
+            throw new UnusableRuleException(named.name() + ": " + e.getMessage(), named.name(), 0);
         }
     }
 

@@ -1,3 +1,13 @@
+package dev.weir.engine.detect.rule;
+
+import dev.weir.engine.detect.content.Program;
+import dev.weir.engine.packet.IpProtocol;
+import dev.weir.engine.packet.Packet;
+import dev.weir.engine.stream.BlockVisitor;
+import dev.weir.engine.stream.TcpStream;
+import dev.weir.model.Header;
+import org.jspecify.annotations.Nullable;
+
 /** Runs a program on the packet's payload, the reassembled stream or both, as its rule's header says. */
 final class PayloadInspector implements BlockVisitor {
     private final Scene scene;
@@ -9,7 +19,7 @@ final class PayloadInspector implements BlockVisitor {
 
     boolean matches(Program wanted, Header.PayloadSource source) {
         if (scene.packet.protocol == IpProtocol.TCP && source != Header.PayloadSource.PACKET) {
-            if (scene.streamDue && matchesStream(wanted)) {
+            if (scene.streamDue && matchesStream(wanted, false)) {
                 return true;
             }
             if (source == Header.PayloadSource.STREAM_ONLY
@@ -22,7 +32,7 @@ final class PayloadInspector implements BlockVisitor {
 
     /** For a rule that also inspects a transaction, which sees the stream whether or not a chunk is due. */
     boolean matchesBesideTransaction(Program wanted) {
-        return scene.stream == null ? matchesPacket(wanted) : matchesStream(wanted);
+        return scene.stream == null ? matchesPacket(wanted) : matchesStream(wanted, true);
     }
 
     private boolean matchesPacket(Program wanted) {
@@ -31,9 +41,11 @@ final class PayloadInspector implements BlockVisitor {
                 && wanted.matches(scene.work, packet.data, packet.payloadFrom, packet.payloadTo, 0);
     }
 
-    private boolean matchesStream(Program wanted) {
+    private boolean matchesStream(Program wanted, boolean lookBack) {
+        TcpStream stream = scene.stream;
         program = wanted;
-        scene.matchedStream = scene.stream != null && scene.stream.visitRaw(scene.packet, this);
+        scene.matchedStream = stream != null
+                && (lookBack ? stream.visitRawWithLookBack(scene.packet, this) : stream.visitRaw(scene.packet, this));
         return scene.matchedStream;
     }
 

@@ -1,3 +1,15 @@
+package dev.weir.engine.detect.rule;
+
+import dev.weir.engine.app.Protocol;
+import dev.weir.engine.app.Transaction;
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.detect.state.TransactionMemory;
+import dev.weir.model.Side;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** How one rule inspects the transactions of one protocol in one direction: its parts, earliest stage first. */
 public final class Plan {
     /** Parts are remembered as bits of an int, whose sign is taken. */

@@ -1,3 +1,24 @@
+package dev.weir.engine.detect.rule;
+
+import dev.weir.engine.app.Catalog;
+import dev.weir.engine.app.Protocol;
+import dev.weir.engine.app.Row;
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.detect.content.Program;
+import dev.weir.engine.detect.content.UnusableRuleException;
+import dev.weir.engine.detect.content.Variables;
+import dev.weir.model.Condition;
+import dev.weir.model.Header;
+import dev.weir.model.Inspection;
+import dev.weir.model.Rule;
+import dev.weir.model.Side;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
 /** Compiles each of a rule's conditions and inspections, and sorts them by what they are run on. */
 final class RuleSorter {
     final List<Check> checks = new ArrayList<>();
@@ -109,7 +130,7 @@ final class RuleSorter {
         List<Part> parts = new ArrayList<>();
         Map<Integer, BufferPart> buffers = new HashMap<>();
         for (Condition condition : transactionConditions) {
-            Part part = binder.condition(condition);
+            Part part = binder.condition(condition, spans);
             if (part == null) {
                 return;
             }

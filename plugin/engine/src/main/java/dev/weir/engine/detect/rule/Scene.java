@@ -1,3 +1,25 @@
+package dev.weir.engine.detect.rule;
+
+import dev.weir.engine.app.Transaction;
+import dev.weir.engine.base.Counters;
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.detect.content.Surroundings;
+import dev.weir.engine.detect.content.Workspace;
+import dev.weir.engine.detect.state.FlowMemory;
+import dev.weir.engine.detect.state.FlowVariables;
+import dev.weir.engine.detect.state.Ordering;
+import dev.weir.engine.detect.state.SharedState;
+import dev.weir.engine.flow.Flow;
+import dev.weir.engine.packet.Packet;
+import dev.weir.engine.session.Session;
+import dev.weir.engine.stream.TcpStream;
+import dev.weir.model.Step;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** What one worker is inspecting at this moment, and the scratch space that it does so with. */
 public final class Scene implements Surroundings {
     /** A regex's group, and where its rule wants it kept. */

@@ -1,3 +1,8 @@
+package dev.weir.engine.detect.state;
+
+import dev.weir.engine.packet.Packet;
+import org.jspecify.annotations.Nullable;
+
 /** What rules have stored in one flow. It is kept across reloads. */
 public class FlowMemory {
     private @Nullable FlowVariables variables;

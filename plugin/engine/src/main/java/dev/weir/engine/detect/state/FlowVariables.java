@@ -1,3 +1,11 @@
+package dev.weir.engine.detect.state;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** The bits, integers and captured texts of one flow. Names must be interned, since bits compare them by identity. */
 public final class FlowVariables {
     private static final String[] NO_BITS = {};

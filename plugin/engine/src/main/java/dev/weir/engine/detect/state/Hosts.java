@@ -1,3 +1,10 @@
+package dev.weir.engine.detect.state;
+
+import dev.weir.engine.base.Counters;
+import dev.weir.engine.packet.Packet;
+import dev.weir.model.BitScope;
+import dev.weir.model.Effect;
+
 /** The bits and tags of hosts and address pairs. A worker uses it only after {@link Ordering#awaitTurn}. */
 public final class Hosts {
     private static final long MICROS_PER_SECOND = 1_000_000;

@@ -1,3 +1,12 @@
+package dev.weir.engine.detect.state;
+
+import dev.weir.engine.packet.Endpoints;
+import dev.weir.model.AlertFilter;
+import dev.weir.model.Rule;
+import dev.weir.model.Threshold;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Everything that can hide one rule's alerts or change their action. */
 public final class Limits {
     /** A threshold or rate, with the name that its counts are kept under. The name outlives a reload. */

@@ -1,3 +1,5 @@
+package dev.weir.engine.detect.state;
+
 /** Lets a worker touch state that crosses flows as if there were only one thread. */
 @FunctionalInterface
 public interface Ordering {

@@ -1,3 +1,8 @@
+package dev.weir.engine.detect.state;
+
+import dev.weir.engine.base.Counters;
+import dev.weir.engine.base.Settings;
+
 /** The state that crosses flows. One serves all the workers of an engine, and outlives rule reloads. */
 public final class SharedState {
     private static final long DEFAULT_THRESHOLD_MEMORY = 16 << 20;

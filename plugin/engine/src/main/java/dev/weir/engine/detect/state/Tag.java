@@ -1,3 +1,8 @@
+package dev.weir.engine.detect.state;
+
+import dev.weir.engine.packet.Packet;
+import dev.weir.model.Effect;
+
 /** What is left of a request to log the packets that follow a match. */
 public final class Tag {
     private static final long MICROS_PER_SECOND = 1_000_000;

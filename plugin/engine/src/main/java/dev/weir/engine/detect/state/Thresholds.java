@@ -1,3 +1,11 @@
+package dev.weir.engine.detect.state;
+
+import dev.weir.engine.base.Counters;
+import dev.weir.model.Action;
+import dev.weir.model.AlertFilter;
+import dev.weir.model.Threshold;
+import dev.weir.model.Track;
+
 /** Counts matches for thresholds and rate filters. It must be asked in packet order, by one thread at a time. */
 public final class Thresholds {
     private static final long MICROS_PER_SECOND = 1_000_000;

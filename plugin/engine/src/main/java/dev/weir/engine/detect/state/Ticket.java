@@ -1,3 +1,11 @@
+package dev.weir.engine.detect.state;
+
+import dev.weir.engine.flow.Flow;
+import dev.weir.engine.packet.Endpoints;
+import dev.weir.engine.packet.Packet;
+import dev.weir.model.Track;
+import org.jspecify.annotations.Nullable;
+
 /** A match that thresholds have yet to judge. It holds copies, so it outlives its packet. */
 public final class Ticket {
     final Limits limits;

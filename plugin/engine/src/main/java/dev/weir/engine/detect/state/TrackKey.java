@@ -1,4 +1,12 @@
+package dev.weir.engine.detect.state;
+
 import com.google.common.collect.ComparisonChain;
+import dev.weir.engine.packet.Endpoints;
+import dev.weir.model.AddressRange;
+import dev.weir.model.BitScope;
+import dev.weir.model.Track;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A name and whatever it is tracked by: one address, two, a flow or nothing. It is comparable so that a hash table
  * stays quick even if a sender makes its addresses collide.

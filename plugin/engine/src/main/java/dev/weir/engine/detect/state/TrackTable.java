@@ -1,3 +1,10 @@
+package dev.weir.engine.detect.state;
+
+import dev.weir.engine.base.Counters;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** A capped table that forgets its least recently used entry first. */
 final class TrackTable<V> {
     private static final int BYTES_PER_ENTRY = 128;

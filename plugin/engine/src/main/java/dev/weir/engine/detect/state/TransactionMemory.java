@@ -1,3 +1,10 @@
+package dev.weir.engine.detect.state;
+
+import dev.weir.engine.app.Transaction;
+import dev.weir.engine.base.Direction;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** What detection remembers about one direction of one transaction. */
 public final class TransactionMemory {
     /** The progress of a rule that has matched or never will. */

@@ -73,7 +73,8 @@ record CacheKey(String build, long length, String content) {
         CRC32 first = new CRC32();
         CRC32C second = new CRC32C();
         for (byte[] part : parts) {
-            for (byte[] bytes : List.of(ByteBuffer.allocate(Integer.BYTES).putInt(part.length).array(), part)) {
+            for (byte[] bytes : List.of(
+                    ByteBuffer.allocate(Integer.BYTES).putInt(part.length).array(), part)) {
                 first.update(bytes);
                 second.update(bytes);
             }

@@ -38,8 +38,8 @@ record Compilation(
             places[at++] = text.length();
             places[at++] = text.line();
         }
-        List<Diagnostic> diagnostics = new ArrayList<>(
-                loaded.diagnostics().subList(setupDiagnostics, loaded.diagnostics().size()));
+        List<Diagnostic> diagnostics = new ArrayList<>(loaded.diagnostics()
+                .subList(setupDiagnostics, loaded.diagnostics().size()));
         List<LoadedRules.Inactive> inactive = new ArrayList<>(loaded.inactive());
         int failed = loaded.failed();
         for (Rejection rejection : index.rejections()) {
@@ -51,7 +51,8 @@ record Compilation(
                 long sid = loaded.rules().get(rejection.source()).info().sid();
                 inactive.add(new LoadedRules.Inactive(sid, rejection.cause()));
             }
-            Diagnostic.Severity severity = rejection.isFault() ? Diagnostic.Severity.ERROR : Diagnostic.Severity.INACTIVE;
+            Diagnostic.Severity severity =
+                    rejection.isFault() ? Diagnostic.Severity.ERROR : Diagnostic.Severity.INACTIVE;
             diagnostics.add(text.diagnose(severity, position + rejection.position(), rejection.cause()));
         }
         return new Compilation(index, places, failed, loaded.skipped(), inactive, diagnostics);

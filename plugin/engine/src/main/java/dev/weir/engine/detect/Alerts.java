@@ -127,6 +127,8 @@ public final class Alerts {
                 || !rule.header().applications().isEmpty()) {
             return true;
         }
-        return rule.inspections().isEmpty() && rule.conditions().isEmpty() && rule.flow().equals(FlowTest.NONE);
+        return rule.inspections().isEmpty()
+                && rule.conditions().isEmpty()
+                && rule.flow().equals(FlowTest.NONE);
     }
 }

@@ -89,8 +89,8 @@ final class Confirmation {
     /** The transaction to show beside an alert whose rule inspected none. */
     private @Nullable Transaction likelyTransaction(CompiledRule rule) {
         Session session = scene.session;
-        boolean ofDatagram = scene.stream == null
-                && !rule.rule().header().applications().isEmpty();
+        boolean ofDatagram =
+                scene.stream == null && !rule.rule().header().applications().isEmpty();
         if (session == null || !(ofDatagram || guessTransactions)) {
             return null;
         }

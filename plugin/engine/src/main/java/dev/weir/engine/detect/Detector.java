@@ -123,7 +123,8 @@ public final class Detector {
         if (packet.isPseudo()) {
             return false;
         }
-        boolean byHost = shared.hosts().hasTags() && scene.sharedInTurn().hosts().isTagged(packet);
+        boolean byHost =
+                shared.hosts().hasTags() && scene.sharedInTurn().hosts().isTagged(packet);
         return (state != null && state.isTagged(packet)) || byHost;
     }
 

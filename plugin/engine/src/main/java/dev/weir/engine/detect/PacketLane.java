@@ -13,6 +13,7 @@ record PacketLane(Sieve sieve, @Nullable Triggers payload) {
     static PacketLane load(Ruleset rules, Lane lane, Lane.Transport transport) {
         Sieve sieve = new Sieve(lane.untriggered(), rules::rule, transport);
         return new PacketLane(
-                sieve, lane.sets().isEmpty() ? null : Triggers.load(rules, lane.sets().get(0)));
+                sieve,
+                lane.sets().isEmpty() ? null : Triggers.load(rules, lane.sets().get(0)));
     }
 }

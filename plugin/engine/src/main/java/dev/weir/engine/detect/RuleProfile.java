@@ -4,7 +4,6 @@ import dev.weir.model.RuleInfo;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Times the confirming of each rule on one worker. */
 public final class RuleProfile {
@@ -20,7 +19,7 @@ public final class RuleProfile {
         }
     }
 
-    private final Map<RuleInfo, Cost> costs = new IdentityHashMap<>();
+    private final IdentityHashMap<RuleInfo, Cost> costs = new IdentityHashMap<>();
     private long began;
 
     void begin() {
@@ -37,7 +36,7 @@ public final class RuleProfile {
 
     /** Sums the profiles of workers that have stopped, costliest rule first. */
     public static List<Cost> combine(List<RuleProfile> profiles) {
-        Map<RuleInfo, Cost> totals = new IdentityHashMap<>();
+        IdentityHashMap<RuleInfo, Cost> totals = new IdentityHashMap<>();
         for (RuleProfile profile : profiles) {
             for (Cost cost : profile.costs.values()) {
                 Cost total = totals.computeIfAbsent(cost.rule, Cost::new);

@@ -15,7 +15,6 @@ import dev.weir.matcher.Matches;
 import dev.weir.matcher.Scanner;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Finds and confirms the rules that inspect a flow's transactions and frames. */
 final class TransactionDetection {
@@ -25,7 +24,7 @@ final class TransactionDetection {
     private final Scanner scanner;
     private final Candidates candidates;
     private final Matches matches = new Matches();
-    private final Map<Protocol, TransactionLane[]> lanes = new IdentityHashMap<>();
+    private final IdentityHashMap<Protocol, TransactionLane[]> lanes = new IdentityHashMap<>();
 
     TransactionDetection(Ruleset rules, Scene scene, Confirmation confirmation, Scanner scanner) {
         this.rules = rules;

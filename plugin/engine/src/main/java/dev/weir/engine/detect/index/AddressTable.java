@@ -46,7 +46,8 @@ public final class AddressTable {
                 stretches.put(change[0], List.copyOf(open));
             }
         }
-        int[] edges = stretches.keySet().stream().mapToInt(AddressTable::sortable).toArray();
+        int[] edges =
+                stretches.keySet().stream().mapToInt(AddressTable::sortable).toArray();
         return new AddressTable(edges, RuleLists.pack(stretches.values()));
     }
 

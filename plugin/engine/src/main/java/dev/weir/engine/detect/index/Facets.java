@@ -36,7 +36,8 @@ final class Facets {
 
     /** Whether the sieve alone keeps the rule away from most traffic. */
     static boolean narrow(Rule rule) {
-        boolean narrow = isNarrow(rule.header().sourcePorts()) || isNarrow(rule.header().destinationPorts());
+        boolean narrow =
+                isNarrow(rule.header().sourcePorts()) || isNarrow(rule.header().destinationPorts());
         for (int position = 0; position < PINNED_BYTES; position++) {
             narrow |= pinnedByte(rule, position) != null;
         }
@@ -110,8 +111,7 @@ final class Facets {
             for (Step step : inspection.steps()) {
                 if (step instanceof Step.FindBytes find && covers(find, position)) {
                     int wanted = find.bytes().at(position - (int) offset(find));
-                    return value -> value == wanted
-                            || (find.caseless() && Bytes.lower(value) == Bytes.lower(wanted));
+                    return value -> value == wanted || (find.caseless() && Bytes.lower(value) == Bytes.lower(wanted));
                 }
             }
         }

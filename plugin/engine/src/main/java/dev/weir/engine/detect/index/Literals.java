@@ -25,7 +25,9 @@ final class Literals {
         }
         boolean cursorAfterLiteral = false;
         for (Step step : inspection.steps()) {
-            if (step instanceof Step.FindBytes find && !find.negated() && find.bytes().length() > 0) {
+            if (step instanceof Step.FindBytes find
+                    && !find.negated()
+                    && find.bytes().length() > 0) {
                 literals.add(ofContent(find, cursorAfterLiteral));
                 cursorAfterLiteral = true;
             } else if (Cursors.moves(step)) {

@@ -37,14 +37,16 @@ record Placement(String lane, @Nullable Trigger trigger, String buffer) {
         List<Placement> placements = new ArrayList<>();
         Plan first = compiled.plans().get(0);
         Trigger trigger = Trigger.choose(rule, inspection -> first.buffer(inspection) != null);
-        String buffer = trigger == null ? "" : BufferSlots.describe(rule.inspections().get(trigger.inspection()));
+        String buffer =
+                trigger == null ? "" : BufferSlots.describe(rule.inspections().get(trigger.inspection()));
         if (trigger != null && rule.header().orientation() == Header.Orientation.TRANSACTION) {
             buffer += " of " + rule.inspections().get(trigger.inspection()).side();
         }
         for (Plan plan : compiled.plans()) {
             boolean usable = trigger != null
                     && (trigger.strength() >= LEAST_STRENGTH_IN_BULK
-                            || !Objects.requireNonNull(plan.buffer(trigger.inspection())).isBulk());
+                            || !Objects.requireNonNull(plan.buffer(trigger.inspection()))
+                                    .isBulk());
             placements.add(
                     new Placement(Lane.ofProtocol(plan.protocol(), plan.direction()), usable ? trigger : null, buffer));
         }

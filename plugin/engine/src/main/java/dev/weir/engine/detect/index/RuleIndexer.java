@@ -31,7 +31,13 @@ public final class RuleIndexer {
     private final boolean parallel;
 
     /** What one rule contributes; it has no placements if it was rejected. */
-    private record Entry(int source, Rule rule, long rank, boolean addressesOnly, List<Placement> placements, @Nullable Rejection rejection)
+    private record Entry(
+            int source,
+            Rule rule,
+            long rank,
+            boolean addressesOnly,
+            List<Placement> placements,
+            @Nullable Rejection rejection)
             implements Comparable<Entry> {
         @Override
         public int compareTo(Entry other) {

@@ -42,8 +42,7 @@ public final class Sieve {
         destinationPort = new Facet(rules, classes, rule -> Facets.port(rule.rule(), false));
         size = new Facet(rules, Facets.LARGE_SIZE + 1, rule -> Facets.field(rule.rule(), "dsize", Facets.LARGE_SIZE));
         String flagField = transport == Lane.Transport.TCP ? "tcp.flags" : "itype";
-        flags = new Facet(
-                rules, ByteSet.ALPHABET, rule -> Facets.field(rule.rule(), flagField, -1));
+        flags = new Facet(rules, ByteSet.ALPHABET, rule -> Facets.field(rule.rule(), flagField, -1));
         Arrays.setAll(
                 pinned, at -> new Facet(rules, Facets.MISSING_BYTE + 1, rule -> Facets.pinnedByte(rule.rule(), at)));
     }

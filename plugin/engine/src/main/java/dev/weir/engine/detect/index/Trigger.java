@@ -31,10 +31,12 @@ record Trigger(int inspection, List<Literal> literals) {
         Trigger best = null;
         int bestScore = 0;
         for (int i = 0; i < rule.inspections().size(); i++) {
-            List<Literal> literals = eligible.test(i) ? Literals.of(rule.inspections().get(i)) : List.of();
+            List<Literal> literals =
+                    eligible.test(i) ? Literals.of(rule.inspections().get(i)) : List.of();
             for (int j = 0; j < literals.size(); j++) {
                 int strength = literals.get(j).strength();
-                int score = strength + (literals.get(j).preferred() && strength >= WORTH_A_SEGMENT ? PREFERRED_BONUS : 0);
+                int score =
+                        strength + (literals.get(j).preferred() && strength >= WORTH_A_SEGMENT ? PREFERRED_BONUS : 0);
                 if (score > bestScore) {
                     bestScore = score;
                     best = around(i, literals, j);

@@ -8,4 +8,5 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source the slot that holds the bytes before the last transform; null, like {@code rewriter}, if there is none
  */
-public record BufferSlot(int id, @Nullable BufferSlot source, @Nullable Rewriter rewriter) {}
+public record BufferSlot(
+        int id, @Nullable BufferSlot source, @Nullable Rewriter rewriter) {}

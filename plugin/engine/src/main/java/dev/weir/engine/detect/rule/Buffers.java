@@ -60,7 +60,7 @@ public final class Buffers {
     BufferView ofFrame(BufferSlot slot, Frame frame) {
         BufferView view = entry(slot.id(), 0).view;
         if (slot.source() == null) {
-            view.set(frame.bytes().data(), frame.bytes().from(), frame.bytes().to());
+            view.set(frame.bytes());
         } else {
             rewrite(slot, ofFrame(slot.source(), frame), view);
         }

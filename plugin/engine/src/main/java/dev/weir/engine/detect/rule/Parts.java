@@ -68,7 +68,10 @@ record Parts(Catalog catalog, BufferSlots slots, Protocol protocol, Direction di
     }
 
     private @Nullable Part anyField(Condition.AnyField any) {
-        Part[] options = any.fields().stream().map(field -> field(field, direction)).filter(Objects::nonNull).toArray(Part[]::new);
+        Part[] options = any.fields().stream()
+                .map(field -> field(field, direction))
+                .filter(Objects::nonNull)
+                .toArray(Part[]::new);
         if (options.length == 0) {
             return null;
         }

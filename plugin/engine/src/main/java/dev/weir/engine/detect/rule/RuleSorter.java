@@ -82,8 +82,14 @@ final class RuleSorter {
 
     CompiledRule.Subject subject() {
         if (!frames.isEmpty()) {
-            if (needsTransaction() || frames.stream().map(CompiledRule.FrameTest::name).distinct().count() > 1) {
-                throw new UnusableRuleException("a frame cannot be inspected along with another frame or a transaction");
+            if (needsTransaction()
+                    || frames.stream()
+                                    .map(CompiledRule.FrameTest::name)
+                                    .distinct()
+                                    .count()
+                            > 1) {
+                throw new UnusableRuleException(
+                        "a frame cannot be inspected along with another frame or a transaction");
             }
             return CompiledRule.Subject.FRAME;
         }

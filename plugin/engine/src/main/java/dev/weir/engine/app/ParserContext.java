@@ -51,6 +51,16 @@ public interface ParserContext {
         return null;
     }
 
+    /** Leaves something for the parser that takes over after a switch of protocol. */
+    void bequeath(Object legacy);
+
+    /** What the flow's previous parser left, if anything. */
+    @Nullable
+    Object inheritance();
+
+    /** Has rules and logs take the flow for a more specific protocol. Its parser and transactions carry on. */
+    void relabel(Protocol protocol);
+
     /** Shows a frame, or the next piece of a long one, to the rules that inspect it. Cheap when there are none. */
     void frame(String name, Direction direction, byte[] data, int from, int to, @Nullable Transaction transaction);
 

@@ -1,6 +1,7 @@
 package dev.weir.engine.app;
 
 import dev.weir.engine.base.Settings;
+import java.util.Arrays;
 
 /** Writes the members of a structured log record. The writer does all escaping. */
 public interface RecordWriter {
@@ -25,6 +26,17 @@ public interface RecordWriter {
 
     default void text(String name, byte[] whole) {
         text(name, whole, 0, whole.length);
+    }
+
+    /** Writes bytes as text, with a dot for each that is neither printable ASCII nor a line break. */
+    default void printable(String name, byte[] data, int from, int to) {
+        byte[] dotted = Arrays.copyOfRange(data, from, to);
+        for (int i = 0; i < dotted.length; i++) {
+            if ((dotted[i] < ' ' || dotted[i] > '~') && dotted[i] != '\r' && dotted[i] != '\n') {
+                dotted[i] = '.';
+            }
+        }
+        text(name, dotted);
     }
 
     void number(String name, long value);

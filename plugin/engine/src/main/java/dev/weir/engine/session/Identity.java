@@ -1,5 +1,6 @@
 package dev.weir.engine.session;
 
+import dev.weir.engine.app.Protocol;
 import dev.weir.engine.base.Direction;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +9,10 @@ final class Identity {
     /** The protocol of the flow as a whole. */
     @Nullable
     Candidate chosen;
+
+    /** What the parser has since found the flow to be, more exactly. */
+    @Nullable
+    Protocol label;
 
     boolean failed;
     /** The direction of a stream's first bytes. */

@@ -30,6 +30,7 @@ public final class Session implements ParserContext {
     private final OpenTransactions transactions = new OpenTransactions();
     private @Nullable Parser parser;
     private @Nullable FrameQueue @Nullable [] frameQueues;
+    private @Nullable Object legacy;
     private int updated;
     private int ended;
     private int newlyRecognised;
@@ -50,23 +51,24 @@ public final class Session implements ParserContext {
 
     /** The protocol that the open transactions belong to; null while it is unknown and once recognition has failed. */
     public @Nullable Protocol protocol() {
-        return identity.chosen == null ? null : identity.chosen.protocol;
+        return identity.label != null || identity.chosen == null ? identity.label : identity.chosen.protocol;
     }
 
     /** The protocol's name, {@link #UNKNOWN} or {@link #FAILED}. */
     public String protocolName() {
-        return nameOf(identity.chosen, identity.failed);
+        return identity.label == null ? nameOf(identity.chosen, identity.failed) : identity.label.name();
     }
 
     /** What one direction's bytes looked like, which may differ from what the flow is parsed as. */
     public String protocolName(Direction direction) {
         Identity.Side side = identity.side(direction);
-        return successor == null ? nameOf(side.candidate, side.failed) : protocolName();
+        return successor == null && identity.label == null ? nameOf(side.candidate, side.failed) : protocolName();
     }
 
     /** The protocol before a switch, or {@link #UNKNOWN}. */
     public String originalName() {
-        return nameOf((successor == null ? identity : successor).original, false);
+        Identity latest = successor == null ? identity : successor;
+        return nameOf(latest.label == null ? latest.original : latest.chosen, false);
     }
 
     /** The protocol that a switch promised, or {@link #UNKNOWN}. */
@@ -185,6 +187,21 @@ public final class Session implements ParserContext {
     @Override
     public @Nullable String previousProtocol() {
         return identity.original == null ? null : identity.original.name;
+    }
+
+    @Override
+    public void bequeath(Object legacy) {
+        this.legacy = legacy;
+    }
+
+    @Override
+    public @Nullable Object inheritance() {
+        return legacy;
+    }
+
+    @Override
+    public void relabel(Protocol protocol) {
+        identity.label = protocol;
     }
 
     @Override

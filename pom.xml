@@ -41,7 +41,7 @@
             -Xep:EnumOrdinal:OFF -Xep:ImmutableEnumChecker:OFF -Xep:InlineMeSuggester:OFF
             -Xep:LabelledBreakTarget:OFF -Xep:MissingSummary:OFF -Xep:MixedMutabilityReturnType:OFF
             -Xep:NonApiType:OFF -Xep:OperatorPrecedence:OFF -Xep:ReferenceEquality:OFF
-            -Xep:StringSplitter:OFF -Xep:UnnecessaryParentheses:OFF
+            -Xep:SameNameButDifferent:OFF -Xep:StringSplitter:OFF -Xep:UnnecessaryParentheses:OFF
         </weir.errorprone>
     </properties>
 

@@ -5,7 +5,6 @@ import dev.weir.engine.detect.index.RuleIndex;
 import dev.weir.engine.detect.state.FlowMemory;
 import dev.weir.engine.flow.Flow;
 import dev.weir.engine.packet.Packet;
-import dev.weir.engine.session.Session;
 import org.jspecify.annotations.Nullable;
 
 /** All that detection keeps for one flow. Beyond what rules stored, it belongs to one rule set. */
@@ -17,8 +16,6 @@ final class FlowDetection extends FlowMemory {
     private int @Nullable [] listedToClient;
     private @Nullable StreamScan scanToServer;
     private @Nullable StreamScan scanToClient;
-    private String protocolToServer = "unknown";
-    private String protocolToClient = "unknown";
     private boolean flipped;
 
     @SuppressWarnings("ReferenceEquality")
@@ -65,19 +62,5 @@ final class FlowDetection extends FlowMemory {
         }
         scanToClient = scanToClient == null ? new StreamScan(triggers) : scanToClient;
         return scanToClient;
-    }
-
-    /** Whether the protocol of a direction has become known, or changed, since the last call for that direction. */
-    boolean takeRecognition(Session session, Direction direction) {
-        String now = session.protocolName(direction);
-        if (now.equals(direction == Direction.TO_SERVER ? protocolToServer : protocolToClient)) {
-            return false;
-        }
-        if (direction == Direction.TO_SERVER) {
-            protocolToServer = now;
-        } else {
-            protocolToClient = now;
-        }
-        return true;
     }
 }

@@ -47,8 +47,7 @@ final class PacketDetection implements BlockVisitor {
         if (triggers != null && scene.hasPacketPayload()) {
             scanPayload(packet, triggers);
         }
-        boolean recognised =
-                state != null && scene.session != null && state.takeRecognition(scene.session, scene.direction);
+        boolean recognised = scene.session != null && scene.session.isNewlyRecognised(scene.direction);
         current.sieve().collect(scene, recognised, bytes, false, candidates);
         addListed(packet);
         if (scene.streamDue && scene.stream != null) {

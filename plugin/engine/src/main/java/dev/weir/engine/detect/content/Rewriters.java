@@ -5,6 +5,7 @@ import dev.weir.automata.syntax.ByteSet;
 import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.base.ByteView;
 import dev.weir.engine.base.Bytes;
+import dev.weir.engine.base.Digest;
 import dev.weir.matcher.regex.Regex;
 import dev.weir.matcher.regex.RegexResult;
 import dev.weir.model.ByteString;
@@ -12,8 +13,6 @@ import dev.weir.model.Transform;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.InflaterInputStream;
 
@@ -42,9 +41,9 @@ public final class Rewriters {
             case COMPRESS_WHITESPACE -> (in, out, work) -> dropSpaces(in, out, true);
             case STRIP_WHITESPACE -> (in, out, work) -> dropSpaces(in, out, false);
             case STRIP_PSEUDO_HEADERS -> (in, out, work) -> stripPseudoHeaders(in, out);
-            case TO_MD5 -> digest("MD5");
-            case TO_SHA1 -> digest("SHA-1");
-            case TO_SHA256 -> digest("SHA-256");
+            case TO_MD5 -> digest(Digest.MD5);
+            case TO_SHA1 -> digest(Digest.SHA1);
+            case TO_SHA256 -> digest(Digest.SHA256);
             case DOTPREFIX -> (in, out, work) -> prefixDot(in, out);
             case URL_DECODE -> (in, out, work) -> urlDecode(in, out);
             case TO_LOWERCASE -> (in, out, work) -> flipCase(in, out, 'A', 'Z');
@@ -81,16 +80,10 @@ public final class Rewriters {
         return true;
     }
 
-    private static Rewriter digest(String algorithm) {
+    private static Rewriter digest(Digest digest) {
         return (in, out, work) -> {
-            try {
-                MessageDigest digest = MessageDigest.getInstance(algorithm);
-                digest.update(in.data(), in.from(), in.length());
-                out.append(digest.digest());
-                return in.length() > 0;
-            } catch (NoSuchAlgorithmException e) {
-                throw new IllegalStateException("every JDK has " + algorithm, e);
-            }
+            out.append(digest.of(in.data(), in.from(), in.to()));
+            return in.length() > 0;
         };
     }
 

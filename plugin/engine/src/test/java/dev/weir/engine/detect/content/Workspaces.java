@@ -1,0 +1,26 @@
+package dev.weir.engine.detect.content;
+
+import dev.weir.engine.base.Counters;
+import dev.weir.model.Step;
+
+/** Makes workspaces for steps that ask nothing of their surroundings. */
+final class Workspaces implements Surroundings {
+    static Workspace create(Counters counters) {
+        return new Workspace(new Workspaces(), counters);
+    }
+
+    @Override
+    public boolean isDceLittleEndian() {
+        return true;
+    }
+
+    @Override
+    public long senderV4() {
+        return -1;
+    }
+
+    @Override
+    public void capture(Step.Capture where, byte[] value) {
+        throw new AssertionError("no test captures");
+    }
+}

@@ -57,8 +57,17 @@ public final class Span {
     }
 
     public int indexOf(char c, int from) {
-        int found = whole.indexOf(c, start + from);
-        return found < 0 || found >= end ? -1 : found - start;
+        if (whole.length() - end < length()) {
+            int found = whole.indexOf(c, start + from);
+            return found < 0 || found >= end ? -1 : found - start;
+        }
+        // The library's search has no end, so each short item of a long list would search all that follows it.
+        for (int at = start + from; at < end; at++) {
+            if (whole.charAt(at) == c) {
+                return at - start;
+            }
+        }
+        return -1;
     }
 
     public boolean startsWith(String prefix) {

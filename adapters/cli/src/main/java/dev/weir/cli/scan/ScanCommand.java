@@ -1,6 +1,5 @@
 package dev.weir.cli.scan;
 
-import dev.weir.automata.compile.CompileOptions;
 import dev.weir.cli.base.Command;
 import dev.weir.cli.base.CommandFailure;
 import dev.weir.cli.base.Terminal;
@@ -12,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -44,6 +44,9 @@ public final class ScanCommand implements Command {
     @Option(names = "--backend", paramLabel = "NAME", description = "Where matching runs (default: cpu).")
     private String backendName = MatcherBackend.CPU;
 
+    @Mixin
+    private CompileFlags flags = new CompileFlags();
+
     @Parameters(paramLabel = "FILE", description = "Files to scan; '-' or none for standard input.")
     private List<String> files = new ArrayList<>();
 
@@ -54,7 +57,7 @@ public final class ScanCommand implements Command {
         }
         MatcherBackend backend = backend();
         PatternFile patterns = PatternFile.read(patternPath, terminal);
-        Matcher matcher = backend.load(patterns.compile(CompileOptions.DEFAULT));
+        Matcher matcher = backend.load(patterns.compile(flags.options()));
         MatchPrinter printer = new MatchPrinter(format(), patterns, terminal.out());
         ParallelScan scan = new ParallelScan(backend, matcher, threads, printer);
         boolean complete = patterns.refused() == 0;

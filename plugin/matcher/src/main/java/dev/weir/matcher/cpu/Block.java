@@ -3,6 +3,7 @@ package dev.weir.matcher.cpu;
 /** A range of input, and the segments that begin and end inside it. */
 final class Block {
     final Hits hits = new Hits();
+    final RememberingDfas remembering = new RememberingDfas();
     CpuMatcher matcher;
     byte[] data = {};
     int from;

@@ -23,7 +23,9 @@ final class BlockFinder {
             block.endStates = new int[matcher.floatingDfas];
         }
         for (int i = 0; i < matcher.floatingDfas; i++) {
-            block.endStates[i] = walker.walk(matcher.dfas[i], block, limit);
+            if (!block.remembering.map(block, i)) {
+                block.endStates[i] = walker.walk(matcher.dfas[i], block, limit);
+            }
         }
         block.found = hits.size() <= limit;
     }

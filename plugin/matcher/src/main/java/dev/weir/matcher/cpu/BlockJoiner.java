@@ -1,6 +1,7 @@
 package dev.weir.matcher.cpu;
 
 import dev.weir.automata.compile.SegmentNfa;
+import dev.weir.automata.dfa.Automaton;
 import dev.weir.automata.dfa.Dfa;
 import dev.weir.automata.filter.GramFilter;
 import dev.weir.automata.filter.Word;
@@ -47,8 +48,12 @@ final class BlockJoiner {
             start = end;
         }
         for (int i = 0; i < matcher.floatingDfas; i++) {
-            if (unit.dfaStates[i] == guesses[i]) {
+            if (block.remembering.isMapped(i)) {
+                unit.dfaStates[i] = block.remembering.finish(i);
+            } else if (unit.dfaStates[i] == guesses[i]) {
                 unit.dfaStates[i] = block.endStates[i];
+            } else {
+                block.remembering.noteUnmerged(block, i, unit.dfaStates[i]);
             }
         }
         unit.offset += length;
@@ -92,7 +97,9 @@ final class BlockJoiner {
             }
         }
         for (int i = 0; i < matcher.dfas.length; i++) {
-            if (unit.dfaStates[i] != guesses[i]) {
+            if (i < matcher.floatingDfas && block.remembering.isMapped(i)) {
+                block.remembering.reduce(block, i, unit.dfaStates[i], start, end, extra);
+            } else if (unit.dfaStates[i] != guesses[i]) {
                 carryDfa(unit, i, block, start, end);
             }
         }
@@ -127,7 +134,7 @@ final class BlockJoiner {
 
     /** Steps the true state beside the block's guess until they merge; from there on the block's hits are all. */
     private void carryDfa(CpuUnit unit, int index, Block block, int start, int end) {
-        Dfa dfa = unit.matcher.dfas[index];
+        Automaton dfa = unit.matcher.dfas[index];
         int mark = extra.size();
         int state = unit.dfaStates[index];
         int guess = guesses[index];

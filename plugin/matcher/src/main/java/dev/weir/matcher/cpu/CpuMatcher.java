@@ -2,7 +2,7 @@ package dev.weir.matcher.cpu;
 
 import dev.weir.automata.compile.CompiledPatterns;
 import dev.weir.automata.compile.SegmentNfa;
-import dev.weir.automata.dfa.Dfa;
+import dev.weir.automata.dfa.Automaton;
 import dev.weir.automata.filter.GramFilter;
 import dev.weir.automata.filter.Word;
 import dev.weir.automata.filter.WordTable;
@@ -10,8 +10,10 @@ import dev.weir.automata.freme.RelationTable;
 import dev.weir.automata.nfa.BitNfa;
 import dev.weir.matcher.Matcher;
 import dev.weir.matcher.StateUnit;
+import dev.weir.matcher.pararegex.Aggregation;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The tables of a set, sorted by the stage that runs them. */
 final class CpuMatcher implements Matcher {
@@ -22,7 +24,7 @@ final class CpuMatcher implements Matcher {
     /** Filters whose words matter only near the start of a stream. */
     final GramFilter[] nearFilters;
     /** The floating DFAs, and then the anchored ones. */
-    final Dfa[] dfas;
+    final Automaton[] dfas;
 
     final int floatingDfas;
     final SegmentNfa[] nfas;
@@ -32,6 +34,7 @@ final class CpuMatcher implements Matcher {
     final boolean hasLatePatterns;
 
     private final CompiledPatterns patterns;
+    private final @Nullable Aggregation[] aggregations;
 
     CpuMatcher(CompiledPatterns patterns) {
         this.patterns = patterns;
@@ -49,10 +52,12 @@ final class CpuMatcher implements Matcher {
         floatingFilters = floating.toArray(new GramFilter[0]);
         nearFilters = near.toArray(new GramFilter[0]);
         historyLength = longest - 1;
-        dfas = new Dfa[patterns.dfas().size()];
+        List<Automaton> automata = patterns.automata();
+        dfas = new Automaton[automata.size()];
+        aggregations = new Aggregation[dfas.length];
         int front = 0;
         int back = dfas.length;
-        for (Dfa dfa : patterns.dfas()) {
+        for (Automaton dfa : automata) {
             dfas[dfa.isAnchored() ? --back : front++] = dfa;
         }
         floatingDfas = front;
@@ -61,6 +66,16 @@ final class CpuMatcher implements Matcher {
             late |= lateness != 0;
         }
         hasLatePatterns = late;
+    }
+
+    /** Returns a DFA's tables for ParaRegex, which are built on first use since few DFAs ever need them. */
+    synchronized Aggregation aggregation(int index) {
+        Aggregation aggregation = aggregations[index];
+        if (aggregation == null) {
+            aggregation = new Aggregation(dfas[index]);
+            aggregations[index] = aggregation;
+        }
+        return aggregation;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.weir.matcher.cpu;
 
+import dev.weir.automata.dfa.Automaton;
 import dev.weir.automata.dfa.Dfa;
 
 /**
@@ -18,7 +19,7 @@ final class DfaWalker {
     private final int[] accepting = new int[RUN];
 
     /** Merges a DFA's hits into the block's, and returns its last state. Stops early if the hits pass the limit. */
-    int walk(Dfa dfa, Block block, int limit) {
+    int walk(Automaton dfa, Block block, int limit) {
         Hits hits = block.hits;
         int mark = hits.size();
         int state = Dfa.IDLE;
@@ -36,7 +37,7 @@ final class DfaWalker {
     }
 
     /** Adds the segments that end in a state. */
-    static void report(Dfa dfa, int state, int end, Hits hits) {
+    static void report(Automaton dfa, int state, int end, Hits hits) {
         int[] accepts = dfa.accepts();
         int list = dfa.acceptList(state);
         for (int i = list + accepts[list]; i > list; i--) {
@@ -44,13 +45,15 @@ final class DfaWalker {
         }
     }
 
-    private int traceRun(Dfa dfa, int first, byte[] data, int from, int length) {
-        int lane = length < LANES * SHORTEST_LANE ? 0 : length / LANES;
+    private int traceRun(Automaton dfa, int first, byte[] data, int from, int length) {
+        int lane = 0;
         int state = first;
-        if (lane > 0) {
-            stepLanes(dfa.next(), dfa.classOf(), first, data, from, lane, trace);
+        // A D²FA's steps branch, so its loads would not overlap.
+        if (length >= LANES * SHORTEST_LANE && dfa instanceof Dfa flat) {
+            lane = length / LANES;
+            stepLanes(flat.next(), flat.classOf(), first, data, from, lane, trace);
             for (int start = lane; start < LANES * lane; start += lane) {
-                carry(dfa, data, from, start, start + lane);
+                carry(flat, data, from, start, start + lane);
             }
             state = trace[LANES * lane - 1];
         }

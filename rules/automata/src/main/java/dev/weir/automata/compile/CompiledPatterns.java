@@ -1,5 +1,7 @@
 package dev.weir.automata.compile;
 
+import dev.weir.automata.d2fa.D2fa;
+import dev.weir.automata.dfa.Automaton;
 import dev.weir.automata.dfa.Dfa;
 import dev.weir.automata.filter.GramFilter;
 import dev.weir.automata.filter.WordTable;
@@ -15,12 +17,17 @@ import java.util.List;
 
 /**
  * A set of patterns as flat tables, immutable and free to share. Each segment is found by exactly one of the filters,
- * DFAs and NFAs, under its number; the relation table turns those finds into matches.
+ * DFAs, D²FAs and NFAs, under its number; the relation table turns those finds into matches.
  */
 public record CompiledPatterns(
-        WordTable words, List<GramFilter> filters, List<Dfa> dfas, List<SegmentNfa> nfas, RelationTable relations) {
+        WordTable words,
+        List<GramFilter> filters,
+        List<Dfa> dfas,
+        List<D2fa> d2fas,
+        List<SegmentNfa> nfas,
+        RelationTable relations) {
     /** "WPT" and a version, which goes up whenever a table's layout or meaning changes. */
-    private static final int FORMAT = 0x0154_5057;
+    private static final int FORMAT = 0x0254_5057;
 
     /**
      * Reads what {@link #writeTo} wrote, and moves the buffer's position past it. The contents are trusted: guard a
@@ -42,13 +49,17 @@ public record CompiledPatterns(
         for (int left = in.count(1); left > 0; left--) {
             dfas.add(Dfa.readFrom(in));
         }
+        List<D2fa> d2fas = new ArrayList<>();
+        for (int left = in.count(1); left > 0; left--) {
+            d2fas.add(D2fa.readFrom(in));
+        }
         List<SegmentNfa> nfas = new ArrayList<>();
         for (int left = in.count(1); left > 0; left--) {
             nfas.add(SegmentNfa.readFrom(in));
         }
         RelationTable relations = RelationTable.readFrom(in);
         buffer.position(buffer.position() + in.consumed());
-        return new CompiledPatterns(words, filters, dfas, nfas, relations);
+        return new CompiledPatterns(words, filters, dfas, d2fas, nfas, relations);
     }
 
     public void writeTo(DataOutput output) throws IOException {
@@ -57,6 +68,7 @@ public record CompiledPatterns(
         words.writeTo(out);
         out.tables(filters);
         out.tables(dfas);
+        out.tables(d2fas);
         out.tables(nfas);
         relations.writeTo(out);
     }
@@ -65,15 +77,27 @@ public record CompiledPatterns(
         return relations.lateness().length;
     }
 
+    /** Returns the DFAs and then the D²FAs. */
+    public List<Automaton> automata() {
+        List<Automaton> automata = new ArrayList<>(dfas);
+        automata.addAll(d2fas);
+        return automata;
+    }
+
     public Statistics statistics() {
+        List<Automaton> groups = automata();
         return new Statistics(
                 patternCount(),
                 words.segments(),
                 filters.size(),
-                dfas.size(),
-                dfas.stream().mapToInt(Dfa::states).sum(),
+                groups.size(),
+                groups.stream().mapToInt(Automaton::states).sum(),
                 nfas.size(),
                 relations.links().length / RelationTable.LINK_LENGTH,
-                words.bytes() + Table.bytesOf(filters) + Table.bytesOf(dfas) + Table.bytesOf(nfas) + relations.bytes());
+                words.bytes()
+                        + Table.bytesOf(filters)
+                        + Table.bytesOf(groups)
+                        + Table.bytesOf(nfas)
+                        + relations.bytes());
     }
 }

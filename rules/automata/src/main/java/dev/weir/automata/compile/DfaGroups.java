@@ -1,35 +1,60 @@
 package dev.weir.automata.compile;
 
+import dev.weir.automata.d2fa.D2fa;
 import dev.weir.automata.dfa.Dfa;
-import dev.weir.automata.dfa.DfaBuilder;
+import dev.weir.automata.dfa.DfaMinimiser;
+import dev.weir.automata.group.Grouper;
 import dev.weir.automata.nfa.BitNfa;
 import dev.weir.automata.nfa.Nfa;
+import dev.weir.automata.table.Table;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
-/** Packs segments into DFAs under a state budget, and leaves to NFAs those that pass it alone. */
+/**
+ * Packs segments into DFAs under a state budget, leaves to NFAs those that pass it alone, and compresses the DFAs that
+ * pass the memory budget.
+ */
 final class DfaGroups {
     /** A segment's number and its automaton. */
     record Member(int segment, Nfa nfa) {}
 
-    private final int maxStates;
+    /** The DFAs of single segments that may share a group. */
+    private static final class Pool {
+        private final List<Dfa> patterns = new ArrayList<>();
+        private final List<Dfa> literals = new ArrayList<>();
+    }
+
+    /** One letter in either case. */
+    private static final int MAX_LITERAL_SET = 2;
+
     private final List<Dfa> dfas = new ArrayList<>();
+    private final List<D2fa> d2fas = new ArrayList<>();
     private final List<SegmentNfa> nfas = new ArrayList<>();
 
     DfaGroups(List<Member> members, CompileOptions options) {
-        maxStates = options.maxDfaStates();
-        List<Member> anchored = new ArrayList<>();
-        List<Member> floating = new ArrayList<>();
+        // Kept apart, because a DFA of anchored segments stops as soon as none of them can match.
+        Pool anchored = new Pool();
+        Pool floating = new Pool();
+        List<Dfa> all = new ArrayList<>();
         for (Member member : members) {
-            if (DfaBuilder.build(List.of(member.nfa()), maxStates) == null) {
+            Dfa own = DfaMinimiser.build(member.nfa(), member.segment(), options.maxDfaStates());
+            if (own == null) {
                 nfas.add(new SegmentNfa(member.segment(), BitNfa.of(member.nfa())));
             } else {
-                (member.nfa().isAnchored() ? anchored : floating).add(member);
+                Pool pool = member.nfa().isAnchored() ? anchored : floating;
+                (isLiteral(member.nfa()) ? pool.literals : pool.patterns).add(own);
+                all.add(own);
             }
         }
-        // Kept apart, because a DFA of anchored segments stops as soon as none of them can match.
-        pack(anchored);
-        pack(floating);
+        Grouper grouper = new Grouper(options.maxDfaStates());
+        if (options.groups() == CompileOptions.FEWEST_GROUPS) {
+            dfas.addAll(grouper.underBudget(anchored.patterns, anchored.literals));
+            dfas.addAll(grouper.underBudget(floating.patterns, floating.literals));
+        } else {
+            dfas.addAll(grouper.inGroups(all, options.groups()));
+        }
+        compressDownTo(options.maxDfaBytes());
     }
 
     /** Returns the DFAs, labelled with segment numbers. */
@@ -37,20 +62,34 @@ final class DfaGroups {
         return List.copyOf(dfas);
     }
 
+    List<D2fa> d2fas() {
+        return List.copyOf(d2fas);
+    }
+
     List<SegmentNfa> nfas() {
         return List.copyOf(nfas);
     }
 
-    private void pack(List<Member> members) {
-        if (members.isEmpty()) {
-            return;
+    private static boolean isLiteral(Nfa nfa) {
+        for (int position = 0; position < nfa.size(); position++) {
+            int[] follow = nfa.follow()[position];
+            if (nfa.sets().get(position).size() > MAX_LITERAL_SET || (follow.length > 0 && follow[0] <= position)) {
+                return false;
+            }
         }
-        Dfa dfa = DfaBuilder.build(members.stream().map(Member::nfa).toList(), maxStates);
-        if (dfa != null) {
-            dfas.add(dfa.relabel(members.stream().mapToInt(Member::segment).toArray()));
-        } else {
-            pack(members.subList(0, members.size() / 2));
-            pack(members.subList(members.size() / 2, members.size()));
+        return true;
+    }
+
+    private void compressDownTo(long maxBytes) {
+        long bytes = Table.bytesOf(dfas);
+        if (bytes > maxBytes) {
+            dfas.sort(Comparator.comparingLong(Dfa::bytes));
+        }
+        while (bytes > maxBytes && !dfas.isEmpty()) {
+            Dfa largest = dfas.remove(dfas.size() - 1);
+            D2fa compressed = D2fa.of(largest);
+            d2fas.add(compressed);
+            bytes += compressed.bytes() - largest.bytes();
         }
     }
 }

@@ -87,6 +87,11 @@ public final class PatternCompiler {
         filters.addAll(FilterPlanner.plan(nearWords));
         DfaGroups groups = new DfaGroups(automata, options);
         return new CompiledPatterns(
-                WordTable.of(wordSets), List.copyOf(filters), groups.dfas(), groups.nfas(), relations.build());
+                WordTable.of(wordSets),
+                List.copyOf(filters),
+                groups.dfas(),
+                groups.d2fas(),
+                groups.nfas(),
+                relations.build());
     }
 }

@@ -1,6 +1,5 @@
 package dev.weir.automata.dfa;
 
-import dev.weir.automata.table.Table;
 import dev.weir.automata.table.TableReader;
 import dev.weir.automata.table.TableWriter;
 import java.io.IOException;
@@ -21,7 +20,7 @@ import java.io.IOException;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Dfa(byte[] classOf, int classes, int[] next, int start, int firstAccepting, int[] accepts)
-        implements Table {
+        implements Automaton {
     public static final int IDLE = 0;
 
     static final int EXTRA_COLUMNS = 2;
@@ -34,24 +33,36 @@ public record Dfa(byte[] classOf, int classes, int[] next, int start, int firstA
         return classes + EXTRA_COLUMNS;
     }
 
+    @Override
     public int states() {
         return next.length / rowLength();
     }
 
+    @Override
+    public int[] allStates() {
+        int[] states = new int[states()];
+        for (int row = 0; row < states.length; row++) {
+            states[row] = row * rowLength();
+        }
+        return states;
+    }
+
+    @Override
     public int step(int state, byte value) {
         return next[state + (classOf[value & 0xFF] & 0xFF)];
     }
 
+    @Override
     public int stepEnd(int state) {
         return next[state + classes];
     }
 
-    /** Returns where in {@link #accepts} the state's list stands. */
+    @Override
     public int acceptList(int state) {
         return next[state + classes + 1];
     }
 
-    /** Tells whether nothing can match once the automaton is idle. */
+    @Override
     public boolean isAnchored() {
         for (int column = 0; column < classes; column++) {
             if (next[IDLE + column] != IDLE) {

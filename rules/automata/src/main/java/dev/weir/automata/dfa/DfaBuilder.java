@@ -146,31 +146,15 @@ public final class DfaBuilder {
         return subsets.size() - 1;
     }
 
-    /** Puts the accepting states last, so that one comparison tells whether a state accepts. */
     private Dfa layOut(int start) {
-        int rowLength = classes.count() + Dfa.EXTRA_COLUMNS;
-        int[][] labels = subsets.stream().map(this::labelsOf).toArray(int[][]::new);
-        int[] offsets = new int[labels.length];
-        int quiet = 0;
-        int accepting = labels.length;
-        for (int state = 0; state < labels.length; state++) {
-            offsets[state] = (labels[state].length == 0 ? quiet++ : --accepting) * rowLength;
-        }
-        int[] next = new int[labels.length * rowLength];
-        IntList accepts = new IntList();
-        accepts.add(0);
-        for (int state = 0; state < labels.length; state++) {
-            int[] row = rows.get(state);
-            for (int column = 0; column < row.length; column++) {
-                next[offsets[state] + column] = offsets[row[column]];
+        DfaLayout layout = new DfaLayout();
+        for (int state = 0; state < rows.size(); state++) {
+            for (int target : rows.get(state)) {
+                layout.addTarget(target);
             }
-            if (labels[state].length > 0) {
-                next[offsets[state] + row.length] = accepts.size();
-                accepts.add(labels[state].length);
-                accepts.addAll(labels[state]);
-            }
+            layout.addState(layout.addLabels(labelsOf(subsets.get(state))));
         }
-        return new Dfa(classes.classOf(), classes.count(), next, offsets[start], quiet * rowLength, accepts.toArray());
+        return layout.finish(classes.classOf(), classes.count(), start);
     }
 
     private int[] labelsOf(int[] active) {

@@ -1,0 +1,151 @@
+package dev.weir.matcher.pararegex;
+
+import dev.weir.automata.dfa.Automaton;
+import dev.weir.automata.table.IntList;
+
+/** One block scanned from every state at once. It is reused from block to block, and grows to fit. */
+public final class UnitBlock {
+    /** A log entry is an end, a unit and its accepting state. */
+    static final int ENTRY = 3;
+
+    /** Two units stepped in turn cost about as much as one, since their table loads overlap. */
+    private static final int AFFORDABLE_UNITS = 2;
+
+    /** More units than that may take one step for this many bytes of the block, after their first. */
+    private static final int BYTES_PER_MERGING_STEP = 16;
+
+    /** Denser matches are left to the reducer, which bounds the log. */
+    private static final int BYTES_PER_LOG_ENTRY = 8;
+
+    final Units units = new Units();
+    final IntList log = new IntList();
+    final Aggregation aggregation;
+    byte[] data = {};
+    int from;
+
+    /** Where the units begin; the reducer scans the few bytes before. */
+    int begin;
+
+    private int position;
+    private long mergingSteps;
+    private boolean converged;
+
+    public UnitBlock(Aggregation aggregation) {
+        this.aggregation = aggregation;
+    }
+
+    /** Tells whether this block was made for an automaton. */
+    public boolean serves(Automaton automaton) {
+        return aggregation.automaton() == automaton;
+    }
+
+    /**
+     * Scans a non-empty range, whose bytes must stay as they are until it has been reduced.
+     *
+     * @param likelyState a state that the input was in at some earlier point; it matters only to speed
+     */
+    public void map(byte[] input, int start, int to, int likelyState) {
+        data = input;
+        from = start;
+        begin = aggregation.begin(input, start, to);
+        position = begin;
+        log.clear();
+        units.start(aggregation.statesAt(input, begin), begin);
+        merge(aggregation.automaton(), to);
+        converged = units.liveCount() <= AFFORDABLE_UNITS;
+        if (!converged) {
+            units.keepOnly(units.carrier(units.beginningIn(stateAtBegin(likelyState)), position));
+        }
+        follow(aggregation.automaton(), to);
+    }
+
+    /** Tells whether every state has led to the same one, so that the block's start no longer matters. */
+    public boolean hasMerged() {
+        return converged && units.liveCount() == 1;
+    }
+
+    /** Returns how many steps the units took before they were few enough to follow, or were given up. */
+    public long mergingSteps() {
+        return mergingSteps;
+    }
+
+    private int stateAtBegin(int stateAtFrom) {
+        int state = stateAtFrom;
+        for (int at = from; at < begin; at++) {
+            state = aggregation.automaton().step(state, data[at]);
+        }
+        return state;
+    }
+
+    private void merge(Automaton automaton, int to) {
+        long budget = units.liveCount() + (long) (to - from) / BYTES_PER_MERGING_STEP;
+        mergingSteps = 0;
+        while (position < to && units.liveCount() > AFFORDABLE_UNITS && mergingSteps + units.liveCount() <= budget) {
+            mergingSteps += units.liveCount();
+            stepAndLog(automaton);
+        }
+    }
+
+    private void follow(Automaton automaton, int to) {
+        long logLimit = log.size() + ENTRY * (1L + (to - from) / BYTES_PER_LOG_ENTRY);
+        while (position < to && log.size() < logLimit) {
+            if (units.liveCount() == 1) {
+                skipWithOne(automaton, to - 1);
+            } else {
+                skipWithTwo(automaton, to - 1);
+            }
+            stepAndLog(automaton);
+        }
+    }
+
+    /** Moves on to the next byte that ends a match, or to {@code last}. */
+    private void skipWithOne(Automaton automaton, int last) {
+        byte[] input = data;
+        int firstAccepting = automaton.firstAccepting();
+        int state = units.state(units.live(0));
+        int at = position;
+        for (; at < last; at++) {
+            int next = automaton.step(state, input[at]);
+            if (next >= firstAccepting) {
+                break;
+            }
+            state = next;
+        }
+        units.setState(units.live(0), state);
+        position = at;
+    }
+
+    /** Moves on to the next byte that ends a match or merges the two, or to {@code last}. */
+    private void skipWithTwo(Automaton automaton, int last) {
+        byte[] input = data;
+        int firstAccepting = automaton.firstAccepting();
+        int first = units.state(units.live(0));
+        int second = units.state(units.live(1));
+        int at = position;
+        for (; at < last; at++) {
+            int nextFirst = automaton.step(first, input[at]);
+            int nextSecond = automaton.step(second, input[at]);
+            if (nextFirst >= firstAccepting || nextSecond >= firstAccepting || nextFirst == nextSecond) {
+                break;
+            }
+            first = nextFirst;
+            second = nextSecond;
+        }
+        units.setState(units.live(0), first);
+        units.setState(units.live(1), second);
+        position = at;
+    }
+
+    private void stepAndLog(Automaton automaton) {
+        units.step(automaton, data[position], position + 1);
+        position++;
+        for (int i = 0; i < units.liveCount(); i++) {
+            int unit = units.live(i);
+            if (units.state(unit) >= automaton.firstAccepting()) {
+                log.add(position);
+                log.add(unit);
+                log.add(units.state(unit));
+            }
+        }
+    }
+}

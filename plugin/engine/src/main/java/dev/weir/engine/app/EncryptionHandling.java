@@ -19,9 +19,10 @@ public enum EncryptionHandling {
         };
     }
 
-    public void applyTo(ParserContext context) {
+    /** Tells the engine that encryption has begun; {@code tracking} is what track-only means for the protocol. */
+    public void applyTo(ParserContext context, ParserContext.Encrypted tracking) {
         if (this != FULL) {
-            context.encrypted(this == BYPASS ? ParserContext.Encrypted.BYPASS : ParserContext.Encrypted.TRACK_ONLY);
+            context.encrypted(this == BYPASS ? ParserContext.Encrypted.BYPASS : tracking);
         }
     }
 }

@@ -7,6 +7,9 @@ public interface Parser {
     /** What {@link #parse} returns when the flow cannot be parsed any further. */
     int FAILED = -1;
 
+    /** Uses up all bytes and makes nothing of them. */
+    Parser IDLE = (direction, data, from, to) -> to - from;
+
     /**
      * Reads stream bytes, or one whole datagram.
      *

@@ -68,6 +68,8 @@ public interface ParserContext {
     enum Encrypted {
         /** Parse it, but run no payload rule on it. */
         TRACK_ONLY,
+        /** Neither parse it nor run payload rules on it, once what came before has been inspected. */
+        HEADERS_ONLY,
         /** Do nothing more with its packets. */
         BYPASS
     }

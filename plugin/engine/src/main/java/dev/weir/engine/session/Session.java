@@ -36,7 +36,7 @@ public final class Session implements ParserContext {
     private int newlyRecognised;
     private int recognisedInThisPacket;
     private boolean stopped;
-    private boolean bypassDue;
+    private @Nullable Encrypted leaving;
 
     Session(Workplace workplace, Flow flow, @Nullable TcpSession tcp) {
         this.workplace = workplace;
@@ -163,8 +163,8 @@ public final class Session implements ParserContext {
 
     @Override
     public void encrypted(Encrypted handling) {
-        if (handling == Encrypted.BYPASS) {
-            bypassDue = !stopped;
+        if (handling != Encrypted.TRACK_ONLY) {
+            leaving = handling;
             stop();
         } else if (!flow.noPayloadInspection) {
             flow.noPayloadInspection = true;
@@ -297,7 +297,7 @@ public final class Session implements ParserContext {
 
     /** Ends the old protocol's transactions ahead of a switch or a bypass; true if rules should run on them now. */
     boolean takeFlush() {
-        if (successor == null && !bypassDue) {
+        if (successor == null && leaving == null) {
             return false;
         }
         ended = BOTH_DIRECTIONS;
@@ -335,10 +335,12 @@ public final class Session implements ParserContext {
             queue.clear();
         }
         transactions.releaseFinished();
-        if (bypassDue && !pseudo) {
-            bypassDue = false;
+        if (leaving != null && !pseudo) {
             flow.noPayloadInspection = true;
-            flow.setState(FlowState.BYPASSED);
+            if (leaving == Encrypted.BYPASS) {
+                flow.setState(FlowState.BYPASSED);
+            }
+            leaving = null;
         }
     }
 

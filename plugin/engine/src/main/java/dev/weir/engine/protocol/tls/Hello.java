@@ -129,7 +129,8 @@ public final class Hello {
                 && Arrays.equals(bytes, RANDOM_END, sessionIdEnd, other.bytes, RANDOM_END, sessionIdEnd);
     }
 
-    int find(int type) {
+    /** The first extension of a type, or {@link #NONE}. */
+    public int find(int type) {
         int extension = firstExtension();
         while (extension != NONE && typeOf(extension) != type) {
             extension = nextExtension(extension);

@@ -133,7 +133,7 @@ final class TlsParser implements Parser {
         boolean early = !connection.server.greeted && hello != null && hello.find(Hello.EARLY_DATA) != Hello.NONE;
         if (!early) {
             connection.endHandshake(direction);
-            connection.options.encryption().applyTo(context);
+            connection.options.encryption().applyTo(context, ParserContext.Encrypted.TRACK_ONLY);
         }
     }
 

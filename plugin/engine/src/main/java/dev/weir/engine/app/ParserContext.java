@@ -15,7 +15,7 @@ public interface ParserContext {
     long timeMicros();
 
     /**
-     * Whether a rule or a log uses this buffer, field or frame, so that costly work can be left out. It is one hash
+     * Whether a rule or a log uses this protocol, buffer, field or frame, so that costly work can be left out. It is one hash
      * look-up, and the answer can change when rules are reloaded.
      */
     boolean wants(String name);

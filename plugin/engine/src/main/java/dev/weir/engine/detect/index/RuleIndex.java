@@ -12,7 +12,7 @@ import java.util.Set;
  *
  * @param sources for each rule number, the rule's place in the list that was indexed
  * @param patterns the compiled triggers in their stored form, by digest
- * @param wanted the names of the buffers, fields and frames that the rules use
+ * @param wanted the names of the protocols, buffers, fields and frames that the rules use
  * @param rejections the rules that were turned off
  */
 @SuppressWarnings("ArrayRecordComponent")

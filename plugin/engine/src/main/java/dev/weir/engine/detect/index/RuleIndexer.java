@@ -133,6 +133,7 @@ public final class RuleIndexer {
     }
 
     private static void addWanted(Rule rule, Set<String> wanted) {
+        wanted.addAll(rule.header().applications());
         for (Inspection inspection : rule.inspections()) {
             wanted.add(inspection.buffer());
         }

@@ -13,6 +13,7 @@ public abstract class Transaction {
     private int changed = BOTH_DIRECTIONS;
     private int inspectionOver;
     private boolean logged;
+    private int eventsLogged;
     private @Nullable List<String> events;
     private @Nullable Object detectionState;
 
@@ -89,6 +90,11 @@ public abstract class Transaction {
 
     public final List<String> events() {
         return events == null ? List.of() : events;
+    }
+
+    /** The oldest event that no call has returned yet, if there is one. */
+    public final @Nullable String takeEventToLog() {
+        return events == null || eventsLogged == events.size() ? null : events.get(eventsLogged++);
     }
 
     /** The transaction's place in its flow, from 0. */

@@ -26,6 +26,11 @@ public interface Settings {
         return "settings";
     }
 
+    /** The settings under a key, by their short keys. */
+    default Settings below(String key) {
+        return new SectionSettings(this, key.concat("."));
+    }
+
     /** The items of a list; a single value is a list of one. */
     default List<String> list(String key) {
         List<String> names = children(key);

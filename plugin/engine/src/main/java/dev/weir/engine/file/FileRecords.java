@@ -2,7 +2,6 @@ package dev.weir.engine.file;
 
 import dev.weir.engine.app.RecordWriter;
 import dev.weir.engine.app.Transaction;
-import dev.weir.engine.app.TransactionLog;
 import dev.weir.engine.app.TransferredFile;
 import dev.weir.engine.base.Direction;
 import java.util.List;
@@ -27,32 +26,15 @@ public final class FileRecords {
     }
 
     /**
-     * Writes a {@code fileinfo} record for each file that has ended and has none yet. Call it once rules have run.
+     * Whether the file is due for a record of its own, which it is once, when it has ended.
      *
-     * @param last whether the transaction is being dropped, which cuts its open files short
+     * @param last whether its transaction is being dropped, which cuts an open file short
      */
-    public static void log(Transaction transaction, TransactionLog log, boolean last) {
-        log(transaction, Direction.TO_SERVER, log, last);
-        log(transaction, Direction.TO_CLIENT, log, last);
-    }
-
-    /** Does the same for one direction. */
-    public static void log(Transaction transaction, Direction direction, TransactionLog log, boolean last) {
-        List<? extends TransferredFile> files = transaction.files(direction);
-        for (int i = 0; i < files.size(); i++) {
-            TrackedFile file = (TrackedFile) files.get(i);
-            if (last) {
-                file.truncate();
-            }
-            if (file.isClosed() && file.takeLogging()) {
-                RecordWriter record = log.begin("fileinfo", direction);
-                transaction.describe(record);
-                record.text("app_proto", log.protocol());
-                record.beginObject("fileinfo");
-                file.describe(record);
-                record.endObject();
-                log.end();
-            }
+    public static boolean takeLogging(TransferredFile file, boolean last) {
+        TrackedFile tracked = (TrackedFile) file;
+        if (last) {
+            tracked.truncate();
         }
+        return tracked.isClosed() && tracked.takeLogging();
     }
 }

@@ -10,6 +10,10 @@ final class OpenTransactions {
     private int count;
     private long nextId;
 
+    long opened() {
+        return nextId;
+    }
+
     int count() {
         return count;
     }

@@ -86,6 +86,11 @@ public final class Session implements ParserContext {
         return transactions.count();
     }
 
+    /** How many transactions the current protocol has opened, those that are over included. */
+    public long transactionsOpened() {
+        return transactions.opened();
+    }
+
     /** The open transactions, oldest first. */
     public Transaction transaction(int index) {
         return transactions.get(index);

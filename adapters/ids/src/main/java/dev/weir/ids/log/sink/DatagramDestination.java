@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** A unix datagram socket that takes one message for each record. */
 final class DatagramDestination implements Destination {
     /** Sends a record as it is, line feed included. */
-    static final Framing PLAIN = (block, record) -> Arrays.copyOfRange(block.data(), block.start(record), block.end(record));
+    static final Framing PLAIN =
+            (block, record) -> Arrays.copyOfRange(block.data(), block.start(record), block.end(record));
 
     private final Path path;
     private final Framing framing;

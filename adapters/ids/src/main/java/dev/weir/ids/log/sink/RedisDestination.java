@@ -29,7 +29,8 @@ final class RedisDestination implements Destination {
     private @Nullable Connection connection;
 
     RedisDestination(Settings options) {
-        server = new HostAndPort(options.text("server").orElse("127.0.0.1"), (int) options.number("port", DEFAULT_PORT));
+        server =
+                new HostAndPort(options.text("server").orElse("127.0.0.1"), (int) options.number("port", DEFAULT_PORT));
         login = DefaultJedisClientConfig.builder()
                 .user(options.text("username").orElse(null))
                 .password(options.text("password").orElse(null))

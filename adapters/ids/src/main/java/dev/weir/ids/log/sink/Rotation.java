@@ -37,7 +37,10 @@ record Rotation(long count, ChronoUnit unit, boolean aligned) {
             return Long.MAX_VALUE;
         }
         ZonedDateTime now = ZonedDateTime.now(clock);
-        return (aligned ? now.truncatedTo(unit) : now).plus(count, unit).toInstant().toEpochMilli();
+        return (aligned ? now.truncatedTo(unit) : now)
+                .plus(count, unit)
+                .toInstant()
+                .toEpochMilli();
     }
 
     private static ChronoUnit unitOf(String letter) {

@@ -16,42 +16,53 @@ public final class Sinks {
 
     private Sinks() {}
 
-    /**
-     * Opens a sink. A file that cannot be written is an error; a reader that is not there yet is not.
-     *
-     * @param options the log's own options, by their short keys
-     */
-    public static Sink open(Settings options, String defaultName, LogEnvironment environment) throws IOException {
+    /** A log whose options have been checked, and that is yet to be opened. */
+    @FunctionalInterface
+    public interface Plan<T> {
+        /** A file that cannot be written is an error; a reader that is not there yet is not. */
+        T open() throws IOException;
+    }
+
+    /** Checks a log's own options, which go by their short keys. It touches nothing. */
+    public static Plan<Sink> plan(Settings options, String defaultName, LogEnvironment environment) {
         String name = options.text("filename").orElse(defaultName);
         String type = options.text("filetype").orElse("regular");
+        int capacity = queueSize(options);
         if (type.equals("regular") || type.equals("file")) {
-            return openFile(options, name, environment);
+            FileDestination file = file(options, name, environment);
+            return () -> open(file, environment, capacity);
         }
         Path path = environment.folder().resolve(name);
         Destination destination =
                 switch (type) {
                     case "unix_stream" -> new UnixStreamDestination(path);
-                    case "unix_dgram" -> new DatagramDestination(path, DatagramDestination.PLAIN, environment.counters());
+                    case "unix_dgram" ->
+                        new DatagramDestination(path, DatagramDestination.PLAIN, environment.counters());
                     case "syslog" -> syslog(options, environment);
                     case "redis" -> new RedisDestination(options.below("redis"));
                     default ->
                         throw new SettingException(
                                 options, "filetype", "expected regular, unix_stream, unix_dgram, syslog or redis");
                 };
-        return queued(new Delivery(destination, environment), options, environment);
+        return () -> QueuedSink.start(new Delivery(destination, environment), environment, capacity, PATIENCE_MILLIS);
     }
 
-    private static Sink openFile(Settings options, String name, LogEnvironment environment) throws IOException {
+    private static FileDestination file(Settings options, String name, LogEnvironment environment) {
         FileDestination.Options how = new FileDestination.Options(
                 options.flag("append", true), Rotation.read(options, "rotate-interval"), permissions(options));
         String ownName = options.flag("threaded", false) ? numbered(name) : name;
-        FileDestination file = new FileDestination(environment.folder(), ownName, how, environment.clock());
+        return new FileDestination(environment.folder(), ownName, how, environment.clock());
+    }
+
+    private static Sink open(FileDestination file, LogEnvironment environment, int capacity) throws IOException {
         Delivery delivery = new Delivery(file, environment);
-        if (file.isSpecial()) {
-            return queued(delivery, options, environment);
+        boolean mayBlock = file.isSpecial();
+        if (!mayBlock) {
+            delivery.open();
         }
-        delivery.open();
-        return environment.live() ? queued(delivery, options, environment) : new DirectSink(delivery);
+        return mayBlock || environment.live()
+                ? QueuedSink.start(delivery, environment, capacity, PATIENCE_MILLIS)
+                : new DirectSink(delivery);
     }
 
     private static Destination syslog(Settings options, LogEnvironment environment) {
@@ -59,12 +70,12 @@ public final class Sinks {
         return new DatagramDestination(socket, new SyslogFraming(options, environment.clock()), environment.counters());
     }
 
-    private static Sink queued(Delivery delivery, Settings options, LogEnvironment environment) {
+    private static int queueSize(Settings options) {
         long capacity = options.number("queue-size", DEFAULT_QUEUE_BYTES);
         if (capacity < 1 || capacity > LARGEST_QUEUE_BYTES) {
             throw new SettingException(options, "queue-size", "expected a size from 1 byte to 512 MiB");
         }
-        return QueuedSink.start(delivery, environment, (int) capacity, PATIENCE_MILLIS);
+        return (int) capacity;
     }
 
     /** Readers of threaded logs look for names such as eve.1.json. All records go to the first, in order. */

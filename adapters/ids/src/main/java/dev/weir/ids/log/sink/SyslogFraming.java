@@ -26,8 +26,8 @@ final class SyslogFraming implements DatagramDestination.Framing {
     private final Clock clock;
 
     SyslogFraming(Settings options, Clock clock) {
-        this.priority =
-                code(options, "facility", "local0", FACILITIES) * LEVELS.size() + code(options, "level", "info", LEVELS);
+        this.priority = code(options, "facility", "local0", FACILITIES) * LEVELS.size()
+                + code(options, "level", "info", LEVELS);
         this.tag = options.text("identity").orElse("suricata") + "["
                 + ProcessHandle.current().pid() + "]: ";
         this.clock = clock;

@@ -1,0 +1,58 @@
+package dev.weir.cli.run;
+
+import dev.weir.cli.base.CommandFailure;
+import dev.weir.ids.config.YamlSettings;
+import dev.weir.ids.log.Logs;
+import dev.weir.ids.rule.InputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that make up a run's settings. Any subcommand can mix them in. */
+public final class ConfigFlags {
+    @Option(names = "-c", paramLabel = "YAML", description = "A suricata.yaml. Without one, the defaults hold.")
+    private @Nullable Path yaml;
+
+    @Option(names = "--include", paramLabel = "YAML", description = "One more configuration file, read after -c.")
+    private List<Path> includes = new ArrayList<>();
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Override a setting, as in stream.midstream=yes.")
+    private List<String> overrides = new ArrayList<>();
+
+    @Option(names = "-k", paramLabel = "all|none", description = "Check every checksum, or none.")
+    private @Nullable String checksums;
+
+    /**
+     * Reads the settings.
+     *
+     * @param implied overrides that the command implies; those of {@code --set} win over them
+     */
+    public YamlSettings load(List<String> implied) {
+        List<String> all = new ArrayList<>(yaml == null && includes.isEmpty() ? Logs.DEFAULT_OUTPUTS : List.of());
+        all.addAll(implied);
+        for (String override : overrides) {
+            if (override.indexOf('=') < 1) {
+                throw CommandFailure.usage("--set takes KEY=VALUE, not '" + override + "'");
+            }
+            all.add(override);
+        }
+        if (checksums != null) {
+            all.addAll(checksumSettings(checksums));
+        }
+        try {
+            return YamlSettings.load(yaml, includes, all);
+        } catch (InputException e) {
+            throw CommandFailure.failed(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static List<String> checksumSettings(String choice) {
+        return switch (choice) {
+            case "all" -> List.of("stream.checksum-validation=yes", "pcap-file.checksum-checks=yes");
+            case "none" -> List.of("stream.checksum-validation=no");
+            default -> throw CommandFailure.usage("-k takes all or none, not '" + choice + "'");
+        };
+    }
+}

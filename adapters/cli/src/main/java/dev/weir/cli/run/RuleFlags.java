@@ -1,0 +1,64 @@
+package dev.weir.cli.run;
+
+import dev.weir.cli.base.CommandFailure;
+import dev.weir.engine.app.Catalog;
+import dev.weir.engine.base.Settings;
+import dev.weir.ids.cache.CacheFolder;
+import dev.weir.ids.cache.CompiledRules;
+import dev.weir.ids.cache.RuleCompiler;
+import dev.weir.ids.load.RuleLoader;
+import dev.weir.ids.rule.InputException;
+import dev.weir.matcher.MatcherBackend;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that choose a run's rules and what matches them. Any subcommand can mix them in. */
+public final class RuleFlags {
+    @Option(names = "-S", paramLabel = "RULES", description = "Load only this rule file, folder or glob.")
+    private @Nullable String exclusive;
+
+    @Option(names = "-s", paramLabel = "RULES", description = "Load these rules besides those of the configuration.")
+    private List<String> additional = new ArrayList<>();
+
+    @Option(names = "--disable-detection", description = "Load no rules, and only write the other logs.")
+    private boolean none;
+
+    @Option(names = "--backend", paramLabel = "NAME", description = "Where patterns are matched (default: cpu).")
+    private String backend = MatcherBackend.CPU;
+
+    /** Refuses flags that contradict each other. */
+    public void check() {
+        if (exclusive != null && !additional.isEmpty()) {
+            throw CommandFailure.usage("-S loads its rules alone, so it cannot go with -s");
+        }
+        if (none && (exclusive != null || !additional.isEmpty())) {
+            throw CommandFailure.usage("--disable-detection cannot go with -S or -s");
+        }
+    }
+
+    public boolean isDetectionDisabled() {
+        return none;
+    }
+
+    /** Reads and compiles the rules. Each call reads the files afresh. */
+    public CompiledRules load(Settings settings, Catalog catalog) {
+        MatcherBackend matcher = backend();
+        try {
+            RuleLoader loader = new RuleLoader(settings, catalog);
+            RuleCompiler compiler = new RuleCompiler(loader, catalog, CacheFolder.of(settings));
+            return compiler.compile(none ? List.of() : loader.read(exclusive, additional), matcher);
+        } catch (InputException e) {
+            throw CommandFailure.failed(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private MatcherBackend backend() {
+        try {
+            return MatcherBackend.named(backend);
+        } catch (IllegalArgumentException e) {
+            throw CommandFailure.usage(String.valueOf(e.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package dev.weir.ids.log;
+
+import dev.weir.engine.base.Texts;
+import dev.weir.engine.detect.Alert;
+import dev.weir.engine.output.Encoder;
+import dev.weir.engine.output.Records;
+import dev.weir.engine.output.Scene;
+import dev.weir.engine.packet.Packet;
+import dev.weir.ids.log.format.ProtocolNames;
+import dev.weir.ids.log.format.Timestamps;
+import dev.weir.ids.log.sink.Sink;
+import dev.weir.ids.log.sink.SinkOutput;
+import dev.weir.model.RuleInfo;
+import java.nio.charset.StandardCharsets;
+import java.time.ZoneId;
+import java.util.HexFormat;
+
+/** fast.log: one line for each alert. */
+public final class FastLog extends SinkOutput {
+    /** How much of a packet without addresses is shown in their place. */
+    private static final int RAW_BYTES_SHOWN = 32;
+
+    private final ZoneId zone;
+
+    public FastLog(Sink sink, ZoneId zone) {
+        super(sink);
+        this.zone = zone;
+    }
+
+    @Override
+    public Encoder newEncoder(Records records) {
+        Timestamps times = new Timestamps(zone);
+        StringBuilder line = new StringBuilder();
+        return new Encoder() {
+            @Override
+            public void alert(Scene scene, Alert alert) {
+                line.setLength(0);
+                line.append(times.monthFirst(scene.packet().micros)).append("  ");
+                appendRule(line, alert);
+                appendPacket(line, scene);
+                records.bytes().append(line.append('\n').toString().getBytes(StandardCharsets.UTF_8));
+                records.commit();
+            }
+        };
+    }
+
+    private static void appendRule(StringBuilder line, Alert alert) {
+        RuleInfo rule = alert.rule().info();
+        line.append(
+                switch (alert.action()) {
+                    case DROP, REJECT, REJECT_DESTINATION, REJECT_BOTH -> "[wDrop] [**] [";
+                    default -> "[**] [";
+                });
+        line.append(rule.gid()).append(':').append(rule.sid()).append(':').append(rule.rev());
+        line.append("] ").append(orNull(rule.message()));
+        line.append(" [**] [Classification: ").append(orNull(rule.category()));
+        line.append("] [Priority: ").append(rule.priority()).append("] ");
+    }
+
+    private static void appendPacket(StringBuilder line, Scene scene) {
+        Packet packet = scene.packet();
+        if (packet.ipVersion == 0) {
+            int to = Math.min(packet.frameTo, packet.frameFrom + RAW_BYTES_SHOWN);
+            line.append("[**] [Raw pkt: ");
+            HexFormat.of().withUpperCase().withSuffix(" ").formatHex(line, packet.data, packet.frameFrom, to);
+            line.append(']');
+            if (!scene.isLive()) {
+                line.append(" [pcap file packet: ").append(packet.number).append(']');
+            }
+            return;
+        }
+        boolean icmp = packet.isIcmpV4() || packet.isIcmpV6();
+        int sourcePort = packet.hasPorts() ? packet.sourcePort : 0;
+        int destinationPort = packet.hasPorts() ? packet.destinationPort : 0;
+        line.append('{')
+                .append(ProtocolNames.ofIpProtocol(packet.protocol, "PROTO:"))
+                .append("} ");
+        line.append(packet.sourceAddress()).append(':').append(icmp ? packet.icmpType : sourcePort);
+        line.append(" -> ").append(packet.destinationAddress()).append(':');
+        line.append(icmp ? packet.icmpCode : destinationPort);
+    }
+
+    private static String orNull(String text) {
+        return text.isEmpty() ? "(null)" : Texts.printable(text);
+    }
+}

@@ -1,0 +1,150 @@
+package dev.weir.engine.pipeline;
+
+import dev.weir.engine.base.Counters;
+import dev.weir.engine.base.Settings;
+import dev.weir.engine.detect.Detector;
+import dev.weir.engine.detect.Lookahead;
+import dev.weir.engine.detect.RuleProfile;
+import dev.weir.engine.detect.Ruleset;
+import dev.weir.engine.detect.state.Ordering;
+import dev.weir.engine.flow.Flow;
+import dev.weir.engine.flow.FlowTable;
+import dev.weir.engine.output.Logbook;
+import dev.weir.engine.output.Output;
+import dev.weir.engine.packet.Packet;
+import dev.weir.engine.session.Sessions;
+import dev.weir.engine.stream.TcpTracker;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The owner of the flows whose hash falls to it. It inspects its share of each batch, on one thread. */
+final class Worker implements Ordering, Lookahead {
+    /** A flow's rank has room for the depth of its tunnel below the number of its first packet. */
+    private static final int TUNNEL_DEPTH_BITS = 8;
+
+    private final int index;
+    private final Turns turns;
+    private final Faults faults;
+    private final List<Output> outputs;
+    private final SpoolJournal journal = new SpoolJournal();
+    private final FlowTable flows;
+    private final Sessions sessions;
+    private final Detector detector;
+    private final Logbook logbook;
+    private final PacketPath path;
+    private Ruleset ruleset;
+    private Batch.Share share = new Batch.Share();
+    private int position;
+    private long firstItem;
+    private long nowMicros;
+    private boolean sweeping;
+
+    Worker(int index, Crew crew) {
+        Pipeline.Setup setup = crew.setup();
+        Settings settings = setup.settings();
+        Counters counters = setup.counters();
+        this.index = index;
+        turns = crew.turns();
+        faults = crew.faults();
+        outputs = setup.outputs();
+        ruleset = crew.ruleset();
+        flows = new FlowTable(settings, counters, setup.threads(), this::endFlow);
+        sessions = new Sessions(setup.catalog(), settings, counters);
+        detector = new Detector(ruleset, crew.shared(), this, settings, counters);
+        if (setup.threads() > 1) {
+            detector.scanAhead(this, crew.schedule(), setup.threads() - 1);
+        }
+        logbook = new Logbook(outputs, journal, crew.source().isLive() ? crew.source()::interfaceName : null);
+        path = new PacketPath(
+                new TcpTracker(settings, counters, setup.threads(), sessions), sessions, detector, logbook);
+        tellParsersWhatIsWanted();
+    }
+
+    void inspect(Batch batch) {
+        if (batch.ruleset() != ruleset) {
+            ruleset = batch.ruleset();
+            detector.setRuleset(ruleset);
+            tellParsersWhatIsWanted();
+        }
+        if (!batch.frames.file().isEmpty()) {
+            logbook.setCaptureFile(batch.frames.file());
+        }
+        share = batch.shares[index];
+        firstItem = batch.firstItem;
+        journal.spool = share.spool;
+        int sweep = 0;
+        for (position = 0; position < share.count; position++) {
+            reach(share.items[position], 0);
+            Packet packet = share.packets[position];
+            if (packet != null) {
+                process(packet);
+            } else {
+                sweep(batch, sweep++);
+            }
+        }
+        reach(batch.items(), 0);
+    }
+
+    @Nullable
+    RuleProfile profile() {
+        return detector.profile();
+    }
+
+    @Override
+    public void awaitTurn() {
+        turns.await(index);
+    }
+
+    @Override
+    public @Nullable Packet peek(int ahead) {
+        int at = position + 1 + ahead;
+        return at < share.count ? share.packets[at] : null;
+    }
+
+    private void process(Packet packet) {
+        nowMicros = packet.micros;
+        try {
+            path.process(packet, flows.lookUp(packet));
+        } catch (RuntimeException fault) {
+            faults.note(packet.number, fault);
+        }
+    }
+
+    private void sweep(Batch batch, int sweep) {
+        nowMicros = batch.sweepMicros(sweep);
+        sweeping = true;
+        if (batch.isFinalSweep(sweep)) {
+            flows.drain();
+        } else {
+            flows.expire(nowMicros);
+        }
+        sweeping = false;
+    }
+
+    private void endFlow(Flow flow) {
+        if (sweeping) {
+            reach(journal.item, flow.firstPacketNumber() << TUNNEL_DEPTH_BITS | flow.tunnelDepth());
+        }
+        try {
+            path.end(flow, nowMicros);
+        } catch (RuntimeException fault) {
+            faults.note(flow.firstPacketNumber(), fault);
+        }
+    }
+
+    private void reach(int item, long rank) {
+        journal.item = item;
+        journal.rank = rank;
+        turns.reach(index, firstItem + item, rank);
+    }
+
+    private void tellParsersWhatIsWanted() {
+        Set<String> wanted = new HashSet<>(ruleset.wanted());
+        for (Output output : outputs) {
+            wanted.addAll(output.wantedRows());
+        }
+        sessions.setWanted(wanted);
+    }
+}

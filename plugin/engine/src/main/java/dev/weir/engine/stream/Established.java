@@ -22,7 +22,7 @@ final class Established {
     /** Believes a packet: both streams move on, and the payload goes to reassembly. Always true. */
     static boolean take(TcpSession session, Packet packet) {
         TcpStream sender = session.sender(packet);
-        sender.sentUpTo(packet.sequence + packet.payloadLength() + (packet.tcpFlags & TcpFlags.FIN));
+        sender.sentUpTo(packet.sequence + packet.payloadLength());
         session.receiver(packet).hear(packet);
         if (session.timestamps && packet.timestampAt != Packet.ABSENT && sender.lastAck - packet.sequence >= 0) {
             sender.lastTimestamp = Validity.timestamp(packet);

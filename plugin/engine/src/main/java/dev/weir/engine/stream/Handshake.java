@@ -207,6 +207,9 @@ final class Handshake {
     private static boolean establish(TcpSession session, Packet packet) {
         session.rivals = null;
         session.enter(TcpState.ESTABLISHED);
+        packet.established |= packet.payloadLength() > 0 && packet.sequence == session.sender(packet).nextSequence;
+        TcpStream receiver = session.receiver(packet);
+        receiver.windowEdge = receiver.lastAck;
         return Established.take(session, packet);
     }
 

@@ -5,7 +5,12 @@ import dev.weir.engine.packet.Packet;
 import dev.weir.engine.packet.PacketEvent;
 import dev.weir.engine.packet.TcpFlags;
 
-/** The states from the first FIN on. Each step returns false to refuse a packet. */
+/**
+ * The states from the first FIN on. Each step returns false to refuse a packet.
+ *
+ * <p>As in Suricata, a FIN's own sequence number counts at once only for a server that closes first; otherwise it
+ * counts when it is acknowledged. This decides which resets and last ACKs close a session.
+ */
 final class Teardown {
     private Teardown() {}
 
@@ -21,8 +26,9 @@ final class Teardown {
         if (packet.hasTcpFlag(TcpFlags.SYN)) {
             return Validity.refuse(packet, PacketEvent.STREAM_FIN_SYN);
         }
-        sender.nextSequence = end;
-        session.enter(packet.direction == Direction.TO_SERVER ? TcpState.CLOSE_WAIT : TcpState.FIN_WAIT1);
+        boolean toServer = packet.direction == Direction.TO_SERVER;
+        sender.nextSequence = toServer ? end : end + 1;
+        session.enter(toServer ? TcpState.CLOSE_WAIT : TcpState.FIN_WAIT1);
         return take(session, packet);
     }
 
@@ -64,7 +70,9 @@ final class Teardown {
         if (!stale && passesWindowEdge(session, packet)) {
             return Validity.refuse(packet, PacketEvent.STREAM_FIN1_ACK_WRONG_SEQ);
         }
-        boolean moves = !stale && packet.sequence == sender.nextSequence;
+        boolean moves = !stale
+                && packet.sequence == sender.nextSequence
+                && packet.acknowledgement == session.receiver(packet).nextSequence;
         return advance(
                 session, packet, PacketEvent.STREAM_FIN1_INVALID_ACK, moves ? TcpState.FIN_WAIT2 : session.state);
     }
@@ -89,7 +97,7 @@ final class Teardown {
     private static boolean finInCloseWait(TcpSession session, Packet packet) {
         TcpStream sender = session.sender(packet);
         boolean repeat = isRetransmission(sender, packet);
-        if (!repeat && isOutsideWindow(sender, packet, packet.direction == Direction.TO_SERVER ? 1 : 0)) {
+        if (!repeat && isOutsideWindow(sender, packet, 0)) {
             return Validity.refuse(packet, PacketEvent.STREAM_CLOSEWAIT_FIN_OUT_OF_WINDOW);
         }
         boolean moves = !repeat && packet.direction == Direction.TO_CLIENT;
@@ -134,7 +142,7 @@ final class Teardown {
         TcpStream sender = session.sender(packet);
         int ahead = packet.sequence - sender.nextSequence;
         boolean repeat = isRetransmission(sender, packet);
-        if (!repeat && ahead != 0 && ahead != 1) {
+        if (!repeat && ahead != 0 && ahead != (packet.direction == Direction.TO_SERVER ? 1 : -1)) {
             return Validity.refuse(packet, PacketEvent.STREAM_TIMEWAIT_ACK_WRONG_SEQ);
         }
         return advance(

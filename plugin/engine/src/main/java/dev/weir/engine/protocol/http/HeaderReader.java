@@ -64,7 +64,8 @@ final class HeaderReader {
         heldTo = joined.length();
     }
 
-    private boolean commit(HttpTransaction transaction, Head head) {
+    /** Adds the header that is held back, if any. Returns false if there are too many. */
+    boolean commit(HttpTransaction transaction, Head head) {
         if (heldFrom < 0) {
             return true;
         }

@@ -261,6 +261,10 @@ abstract sealed class MessageReader permits RequestReader, ResponseReader {
         }
         if (state == State.HEADERS) {
             checkLength(head);
+            boolean nextHeaderBegan = lineFrom < head.bytes.length() && !HttpText.isSpace(head.data()[lineFrom]);
+            if (nextHeaderBegan && !headerReader.commit(transaction(), head)) {
+                state = State.FAILED;
+            }
         }
         return at;
     }

@@ -8,6 +8,7 @@ import java.util.List;
  * @param classType the class's short name, or empty
  * @param category the class's description, or empty
  * @param priority the rule's own, or else its class's, or else 3
+ * @param metadata must be immutable; it is not copied, so that a dialect can put off reading it until an alert asks
  * @param silent a match runs the effects and the action but logs no alert; true for a pass rule unless it asks for one
  */
 public record RuleInfo(
@@ -25,7 +26,6 @@ public record RuleInfo(
         Source source) {
     public RuleInfo {
         references = List.copyOf(references);
-        metadata = List.copyOf(metadata);
     }
 
     /** A pointer to more about the threat. Its address is {@code prefix + id}; an unknown system has no prefix. */

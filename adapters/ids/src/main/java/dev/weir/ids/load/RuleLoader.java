@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * bytes, {@link #load} cuts and parses them all, and {@link #parse} parses one rule again, from any thread.
  */
 public final class RuleLoader {
+    /** From here on, parsing on all cores pays for starting their threads. */
+    private static final int MANY_RULES = 2000;
+
     private final Settings settings;
     private final RuleContexts contexts;
     private final SuricataParser parser;
@@ -53,11 +56,16 @@ public final class RuleLoader {
     }
 
     public LoadedRules load(List<TextFile> files) {
-        RuleCollector collector = new RuleCollector(setupDiagnostics);
+        List<RuleText> texts = new ArrayList<>();
         for (TextFile file : files) {
-            for (RuleText text : RuleText.split(file)) {
-                collector.add(text, parse(text));
-            }
+            texts.addAll(RuleText.split(file));
+        }
+        List<ParseResult> results = (texts.size() < MANY_RULES ? texts.stream() : texts.parallelStream())
+                .map(this::parse)
+                .toList();
+        RuleCollector collector = new RuleCollector(setupDiagnostics);
+        for (int i = 0; i < texts.size(); i++) {
+            collector.add(texts.get(i), results.get(i));
         }
         return collector.finish(filters);
     }

@@ -19,7 +19,6 @@ public final class TextFile {
     /** Some twenty times the largest rule set in common use. */
     public static final int MAX_BYTES = 1 << 30;
 
-    private static final Charset LEGACY = Charset.forName("windows-1252");
     private static final char REPLACEMENT = (char) 0xFFFD;
     private static final char BYTE_ORDER_MARK = (char) 0xFEFF;
     private static final int SNIFFED_BYTES = 4;
@@ -99,8 +98,11 @@ public final class TextFile {
     public static String readable(String byteText) {
         byte[] bytes = byteText.getBytes(StandardCharsets.ISO_8859_1);
         String text = new String(bytes, StandardCharsets.UTF_8);
+        if (text.equals(byteText)) {
+            return byteText;
+        }
         boolean valid = text.indexOf(REPLACEMENT) < 0 || Arrays.equals(text.getBytes(StandardCharsets.UTF_8), bytes);
-        return valid ? text : new String(bytes, LEGACY);
+        return valid ? text : new String(bytes, Charset.forName("windows-1252"));
     }
 
     public String name() {

@@ -48,7 +48,8 @@ final class FlowOptions {
     }
 
     private static void event(String prefix, Span value, RuleDraft rule) throws SyntaxException {
-        String name = prefix.concat(value.lower());
+        String name =
+                value.startsWith("ikev2.") ? "ike.".concat(value.after('.').lower()) : prefix.concat(value.lower());
         rule.needs.event(name, value);
         rule.conditions.add(new Condition.Event(name));
     }

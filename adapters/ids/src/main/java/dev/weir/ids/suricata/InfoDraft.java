@@ -2,6 +2,7 @@ package dev.weir.ids.suricata;
 
 import dev.weir.ids.rule.Diagnostic;
 import dev.weir.ids.rule.Literals;
+import dev.weir.ids.rule.MetadataList;
 import dev.weir.ids.rule.NamedArguments;
 import dev.weir.ids.rule.RuleContext;
 import dev.weir.ids.rule.RuleParts;
@@ -26,7 +27,7 @@ final class InfoDraft {
     private final RuleText text;
     private final List<Diagnostic> warnings = new ArrayList<>();
     private final List<RuleInfo.Reference> references = new ArrayList<>();
-    private final List<RuleInfo.Metadata> metadata = new ArrayList<>();
+    private final List<Span> metadata = new ArrayList<>();
     private long gid = 1;
     private long sid;
     private long rev;
@@ -52,11 +53,8 @@ final class InfoDraft {
             case "priority" ->
                 priority = Math.min(priority, (int) option.required().number(0, UNSET - 1));
             case "reference" -> addReference(option.required());
-            case "metadata" -> addMetadata(option.required());
-            case "target" ->
-                target = single(keyword, option, rule).choice("src_ip", "dest_ip") == 0
-                        ? RuleInfo.Target.SOURCE
-                        : RuleInfo.Target.DESTINATION;
+            case "metadata" -> metadata.add(option.required());
+            case "target" -> setTarget(option.required());
             case "noalert", "alert" -> {
                 option.requireNoValue();
                 silent = keyword.equals("noalert");
@@ -74,10 +72,23 @@ final class InfoDraft {
     }
 
     private static Threshold threshold(String keyword, RuleParts.Option option, RuleDraft rule) throws SyntaxException {
-        Span value = single("threshold or detection_filter", option, rule);
+        // Suricata does not notice a second one while a sticky buffer is set, and public rules rely on that.
+        if (!rule.thresholds.isEmpty() && rule.inspections.sticky() == null) {
+            throw option.name().error("a rule may have only one threshold or detection_filter");
+        }
+        Span value = option.required();
         return keyword.equals("threshold")
                 ? Thresholds.threshold(new NamedArguments(value, "type", "track", "count", "seconds", "multiplier"))
                 : Thresholds.detectionFilter(value);
+    }
+
+    private void setTarget(Span value) throws SyntaxException {
+        RuleInfo.Target named =
+                value.choice("src_ip", "dest_ip") == 0 ? RuleInfo.Target.SOURCE : RuleInfo.Target.DESTINATION;
+        if (target != RuleInfo.Target.UNKNOWN && target != named) {
+            throw value.error("the rule already has the other target");
+        }
+        target = named;
     }
 
     private void classify(Span name) {
@@ -100,26 +111,6 @@ final class InfoDraft {
         references.add(new RuleInfo.Reference(value.before(',').name("a system"), prefix, id));
     }
 
-    /** A third of a rule set's bytes are metadata, so it is decoded once and cut without spans. */
-    private void addMetadata(Span value) {
-        String pairs = TextFile.readable(value.text());
-        for (int at = 0; at < pairs.length(); ) {
-            int comma = pairs.indexOf(',', at);
-            int end = comma < 0 ? pairs.length() : comma;
-            while (at < end && Span.isBlank(pairs.charAt(at))) {
-                at++;
-            }
-            int space = pairs.indexOf(' ', at);
-            String text = space < 0 || space >= end
-                    ? ""
-                    : pairs.substring(space + 1, end).trim();
-            if (!text.isEmpty()) {
-                metadata.add(new RuleInfo.Metadata(pairs.substring(at, space), text));
-            }
-            at = end + 1;
-        }
-    }
-
     void silence() {
         silent = true;
     }
@@ -140,7 +131,7 @@ final class InfoDraft {
                 type.description(),
                 priority == UNSET ? type.priority() : priority,
                 references,
-                metadata,
+                new MetadataList(metadata),
                 target,
                 silent,
                 source);

@@ -53,12 +53,16 @@ final class Needs {
     /** Takes the application protocol of the header. */
     void headerProtocol(Span word) throws SyntaxException {
         candidates = requireProtocol(word);
-        named = word.lower();
+        named = protocolName(word);
+    }
+
+    private static String protocolName(Span word) {
+        return word.is("ikev2") ? "ike" : word.lower();
     }
 
     /** The protocols that answer to a name, of which there must be one. */
     List<String> requireProtocol(Span word) throws SyntaxException {
-        String name = word.lower();
+        String name = protocolName(word);
         List<String> answering = new ArrayList<>();
         for (Protocol protocol : catalog.protocols()) {
             if (protocol.answersTo(name)) {

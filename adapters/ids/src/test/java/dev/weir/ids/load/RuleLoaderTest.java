@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -75,6 +76,16 @@ class RuleLoaderTest {
         assertEquals(
                 List.of(2, 3, 4, 6, 7),
                 loaded.diagnostics().stream().map(Diagnostic::line).toList());
+    }
+
+    @Test
+    void aLargeSetKeepsItsOrder() throws IOException, InputException {
+        String[] rules = IntStream.rangeClosed(1, 2500)
+                .mapToObj(sid -> rule("sid:" + sid + ";"))
+                .toArray(String[]::new);
+        assertEquals(
+                IntStream.rangeClosed(1, 2500).mapToObj(sid -> sid + ".0").toList(),
+                ids(load(write("a.rules", rules), List.of())));
     }
 
     @Test

@@ -97,6 +97,24 @@ class SuricataParserTest {
     }
 
     @Test
+    void repeatsThatSuricataLetsPassAreAccepted() {
+        String threshold = "threshold:type limit, track by_src, count 1, seconds 9;";
+        assertEquals(
+                2,
+                Parsing.rule("http.uri; bsize:1;" + threshold + threshold)
+                        .thresholds()
+                        .size());
+        assertEquals(
+                ParseResult.Status.FAILED, Parsing.parse(threshold + threshold).status());
+        assertEquals(
+                RuleInfo.Target.SOURCE,
+                Parsing.rule("target:src_ip; target:src_ip;").info().target());
+        assertEquals(
+                ParseResult.Status.FAILED,
+                Parsing.parse("target:src_ip; target:dest_ip;").status());
+    }
+
+    @Test
     void aPassRuleIsSilentUnlessItAsksForAnAlert() {
         assertTrue(Parsing.rule("pass ip any any -> any any (sid:1;)").info().silent());
         assertFalse(Parsing.rule("pass ip any any -> any any (alert; sid:1;)")

@@ -22,12 +22,13 @@ public final class Sessions implements StreamConsumer {
     private final Workplace workplace;
     private final StreamIdentifier streams;
     private final DatagramIdentifier datagrams;
+    private int flushPacketsDue;
 
     public Sessions(Catalog catalog, Settings settings, Counters counters) {
         this(catalog.protocols(), settings, counters);
     }
 
-    Sessions(List<Protocol> protocols, Settings settings, Counters counters) {
+    public Sessions(List<Protocol> protocols, Settings settings, Counters counters) {
         workplace = new Workplace(settings, counters);
         boolean midstream = settings.flag("stream.midstream", false);
         Recognizer tcp = new Recognizer(midstream);
@@ -46,7 +47,7 @@ public final class Sessions implements StreamConsumer {
 
     /** The {@link RecognitionEvents} of the packet in hand. */
     public List<String> packetEvents() {
-        return workplace.packetEvents;
+        return flushPacketsDue > 0 ? List.of() : workplace.packetEvents;
     }
 
     /** Takes a UDP packet of a flow. It may turn out that the flow has to be flipped. */
@@ -103,12 +104,15 @@ public final class Sessions implements StreamConsumer {
      */
     public boolean takeFlush(Flow flow) {
         Session session = Session.of(flow);
-        return session != null && session.takeFlush();
+        flushPacketsDue = session != null && session.takeFlush() ? 2 : 0;
+        return flushPacketsDue > 0;
     }
 
     /** Clears up after rules and logs have seen a packet, be it real or pseudo. */
     public void finishPacket(Packet packet, Flow flow) {
-        if (!workplace.packetEvents.isEmpty() && (!packet.isPseudo() || !takeFlush(flow))) {
+        if (flushPacketsDue > 0) {
+            flushPacketsDue--;
+        } else if (!workplace.packetEvents.isEmpty()) {
             workplace.packetEvents.clear();
         }
         Session session = Session.of(flow);

@@ -89,8 +89,8 @@ final class BlockJoiner {
             findAcrossSeam(unit, block);
         }
         for (GramFilter filter : matcher.nearFilters) {
-            long reach = filter.reach() - unit.offset;
-            if (reach > start) {
+            long reach = reachOf(filter) - unit.offset;
+            if (reach > start && unit.horizon > unit.offset + start) {
                 int from = block.from + Math.max(0, start - matcher.historyLength);
                 int to = block.from + (int) Math.min(end, reach);
                 words.find(filter, matcher.words, block.data, from, to, block.from, extra, NO_LIMIT);
@@ -108,6 +108,10 @@ final class BlockJoiner {
         }
     }
 
+    private static long reachOf(GramFilter filter) {
+        return filter.reach() == Word.TETHERED ? Long.MAX_VALUE : filter.reach();
+    }
+
     private void findAcrossSeam(CpuUnit unit, Block block) {
         CpuMatcher matcher = unit.matcher;
         int before = (int) Math.min(matcher.historyLength, unit.offset);
@@ -119,7 +123,7 @@ final class BlockJoiner {
             findAcrossSeam(filter, matcher.words, before, after);
         }
         for (GramFilter filter : matcher.nearFilters) {
-            if (filter.reach() > unit.offset) {
+            if (Math.min(reachOf(filter), unit.horizon) > unit.offset) {
                 findAcrossSeam(filter, matcher.words, before, after);
             }
         }

@@ -32,6 +32,8 @@ final class CpuMatcher implements Matcher {
     final int historyLength;
 
     final boolean hasLatePatterns;
+    /** The greatest end offset of an anchored chain's first word. */
+    final long firstHorizon;
 
     private final CompiledPatterns patterns;
     private final @Nullable Aggregation[] aggregations;
@@ -66,6 +68,18 @@ final class CpuMatcher implements Matcher {
             late |= lateness != 0;
         }
         hasLatePatterns = late;
+        firstHorizon = firstHorizon(relations.links());
+    }
+
+    private static long firstHorizon(int[] links) {
+        long greatest = 0;
+        for (int link = 0; link < links.length; link += RelationTable.LINK_LENGTH) {
+            if (links[link + RelationTable.KIND] == RelationTable.FROM_START
+                    && links[link + RelationTable.TETHERED] != 0) {
+                greatest = Math.max(greatest, links[link + RelationTable.MAX]);
+            }
+        }
+        return greatest + Word.MAX_LENGTH;
     }
 
     /** Returns a DFA's tables for ParaRegex, which are built on first use since few DFAs ever need them. */

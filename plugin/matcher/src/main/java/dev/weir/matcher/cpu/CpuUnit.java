@@ -11,12 +11,14 @@ final class CpuUnit implements StateUnit {
     private static final byte[] NO_BYTES = {};
     private static final int[] NO_INTS = {};
     private static final long[][] NO_ROWS = {};
-    private static final int OWN_BYTES = 48;
+    private static final int OWN_BYTES = 56;
     /** A reset gives memory back if more links than this were entered. */
     private static final int MAX_KEPT_LINKS = 64;
 
     CpuMatcher matcher;
     long offset;
+    /** Unless some link is entered first, no word of an anchored chain can count if it ends beyond this offset. */
+    long horizon;
     /** The stream's last bytes, the newest at the array's end. */
     byte[] history = NO_BYTES;
 
@@ -68,6 +70,7 @@ final class CpuUnit implements StateUnit {
 
     /** Puts each automaton in its state for the start of a stream. */
     void startAutomata() {
+ horizon = matcher.firstHorizon;
         if (dfaStates.length < matcher.dfas.length) {
             dfaStates = new int[matcher.dfas.length];
         }

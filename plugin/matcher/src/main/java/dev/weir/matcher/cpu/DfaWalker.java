@@ -9,14 +9,13 @@ import dev.weir.automata.dfa.Dfa;
  * remember, takes a few bytes. If they never merge the cost is that of one more sequential scan.
  */
 final class DfaWalker {
-    private static final int LANES = 4;
-    private static final int RUN = 2_048;
-    private static final int SHORTEST_LANE = 16;
+    private static final int LANE = 128;
+    private static final int RUN = 4 * LANE;
 
+    /** A copy of the run, which lets every index in the inner loop be a constant apart. */
+    private final byte[] bytes = new byte[RUN];
     /** The state after each byte of a run. */
     private final int[] trace = new int[RUN];
-
-    private final int[] accepting = new int[RUN];
 
     /** Merges a DFA's hits into the block's, and returns its last state. Stops early if the hits pass the limit. */
     int walk(Automaton dfa, Block block, int limit) {
@@ -26,10 +25,7 @@ final class DfaWalker {
         for (int at = block.from; at < block.to && hits.size() <= limit; ) {
             int length = Math.min(RUN, block.to - at);
             state = traceRun(dfa, state, block.data, at, length);
-            int count = listAccepting(dfa.firstAccepting(), length);
-            for (int i = 0; i < count; i++) {
-                report(dfa, trace[accepting[i]], at - block.from + accepting[i] + 1, hits);
-            }
+            reportRun(dfa, length, at - block.from, hits);
             at += length;
         }
         hits.settle(mark);
@@ -45,47 +41,46 @@ final class DfaWalker {
         }
     }
 
-    private int traceRun(Automaton dfa, int first, byte[] data, int from, int length) {
-        int lane = 0;
-        int state = first;
+    private int traceRun(Automaton automaton, int first, byte[] data, int from, int length) {
         // A D²FA's steps branch, so its loads would not overlap.
-        if (length >= LANES * SHORTEST_LANE && dfa instanceof Dfa flat) {
-            lane = length / LANES;
-            stepLanes(flat.next(), flat.classOf(), first, data, from, lane, trace);
-            for (int start = lane; start < LANES * lane; start += lane) {
-                carry(flat, data, from, start, start + lane);
+        if (length <= LANE || !(automaton instanceof Dfa dfa)) {
+            int state = first;
+            for (int i = 0; i < length; i++) {
+                state = automaton.step(state, data[from + i]);
+                trace[i] = state;
             }
-            state = trace[LANES * lane - 1];
+            return state;
         }
-        for (int i = LANES * lane; i < length; i++) {
-            state = dfa.step(state, data[from + i]);
-            trace[i] = state;
+        System.arraycopy(data, from, bytes, 0, length);
+        stepLanes(dfa.next(), dfa.classOf(), first, bytes, trace);
+        for (int start = LANE; start < length; start += LANE) {
+            carry(dfa, start);
         }
-        return state;
+        return trace[length - 1];
     }
 
-    private static void stepLanes(int[] next, byte[] classOf, int first, byte[] data, int from, int lane, int[] out) {
+    private static void stepLanes(int[] next, byte[] classOf, int first, byte[] in, int[] out) {
         int a = first;
         int b = Dfa.IDLE;
         int c = Dfa.IDLE;
         int d = Dfa.IDLE;
-        for (int i = 0; i < lane; i++) {
-            a = next[a + (classOf[data[from + i] & 0xFF] & 0xFF)];
-            b = next[b + (classOf[data[from + lane + i] & 0xFF] & 0xFF)];
-            c = next[c + (classOf[data[from + 2 * lane + i] & 0xFF] & 0xFF)];
-            d = next[d + (classOf[data[from + 3 * lane + i] & 0xFF] & 0xFF)];
+        for (int i = 0; i < LANE; i++) {
+            a = next[a + (classOf[in[i] & 0xFF] & 0xFF)];
             out[i] = a;
-            out[lane + i] = b;
-            out[2 * lane + i] = c;
-            out[3 * lane + i] = d;
+            b = next[b + (classOf[in[LANE + i] & 0xFF] & 0xFF)];
+            out[LANE + i] = b;
+            c = next[c + (classOf[in[2 * LANE + i] & 0xFF] & 0xFF)];
+            out[2 * LANE + i] = c;
+            d = next[d + (classOf[in[3 * LANE + i] & 0xFF] & 0xFF)];
+            out[3 * LANE + i] = d;
         }
     }
 
     /** Corrects a lane's trace from the state in which the lane before it ended. */
-    private void carry(Dfa dfa, byte[] data, int from, int start, int end) {
+    private void carry(Dfa dfa, int start) {
         int state = trace[start - 1];
-        for (int i = start; i < end; i++) {
-            state = dfa.step(state, data[from + i]);
+        for (int i = start; i < start + LANE; i++) {
+            state = dfa.step(state, bytes[i]);
             if (state == trace[i]) {
                 return;
             }
@@ -93,12 +88,20 @@ final class DfaWalker {
         }
     }
 
-    private int listAccepting(int firstAccepting, int length) {
-        int count = 0;
-        for (int i = 0; i < length; i++) {
-            accepting[count] = i;
-            count += (firstAccepting - 1 - trace[i]) >>> (Integer.SIZE - 1);
+    private void reportRun(Automaton dfa, int length, int offset, Hits hits) {
+        int firstAccepting = dfa.firstAccepting();
+        for (int i = nextAccepting(0, length, firstAccepting);
+                i < length;
+                i = nextAccepting(i + 1, length, firstAccepting)) {
+            report(dfa, trace[i], offset + i + 1, hits);
         }
-        return count;
+    }
+
+    private int nextAccepting(int from, int to, int firstAccepting) {
+        int at = from;
+        while (at < to && trace[at] < firstAccepting) {
+            at++;
+        }
+        return at;
     }
 }

@@ -1,4 +1,5 @@
 package dev.weir.matcher.cpu;
+import dev.weir.automata.filter.Word;
 
 import dev.weir.automata.freme.RelationTable;
 import dev.weir.automata.nfa.BitNfa;
@@ -50,7 +51,7 @@ final class Relations {
                 LinkState following = state.nextRunning;
                 catchUp(unit, block, state, end);
                 state.running = false;
-                if (mustReadOn(unit.matcher, state)) {
+                if (mustReadOn(unit, state)) {
                     setRunning(links, state);
                 }
                 state = following;
@@ -111,9 +112,11 @@ final class Relations {
             state.accepts |= links[link + RelationTable.MIN] == 0 ? 1 : 0;
             if (!state.running) {
                 setRunning(states, state);
-            }
+}
+ extendHorizon(unit, link, now);
         } else if (links[link + RelationTable.MAX] != Node.UNBOUNDED) {
             state.allow(now + links[link + RelationTable.MIN], now + links[link + RelationTable.MAX], now);
+ extendHorizon(unit, link, now + links[link + RelationTable.MAX]);
         }
     }
 
@@ -144,22 +147,32 @@ final class Relations {
                 int to = from + (int) behind;
                 accepts = stepper.run(nfa, state.cells, block.data, block.from + from, block.from + to);
                 report(unit.matcher.relations, state.link, to, accepts);
+ extendHorizon(unit, state.link, state.position + behind);
             }
             state.accepts = (behind < Long.SIZE ? state.accepts << behind : 0) | accepts;
             state.position += behind;
         }
     }
 
-    private static boolean mustReadOn(CpuMatcher matcher, LinkState state) {
+    private static boolean mustReadOn(CpuUnit unit, LinkState state) {
+ CpuMatcher matcher = unit.matcher;
         BitNfa nfa = automatonOf(matcher, state.link);
         int[] links = matcher.relations.links();
         boolean silent =
                 links[state.link + RelationTable.FIRST_ACTION] == links[state.link + RelationTable.END_OF_ACTIONS];
         if (silent && state.accepts == -1 && NfaStepper.isEndless(nfa, state.cells)) {
+ extendHorizon(unit, state.link, OPEN_FOR_GOOD - Word.MAX_LENGTH);
             state.position = OPEN_FOR_GOOD;
             return false;
         }
         return !NfaStepper.isDead(nfa, state.cells);
+    }
+
+    /** Notes that a link may allow a word to begin as late as {@code offset}. */
+    private static void extendHorizon(CpuUnit unit, int link, long offset) {
+        if (unit.matcher.relations.links()[link + RelationTable.TETHERED] != 0) {
+            unit.horizon = Math.max(unit.horizon, offset + Word.MAX_LENGTH);
+        }
     }
 
     private static void setRunning(LinkStates links, LinkState state) {

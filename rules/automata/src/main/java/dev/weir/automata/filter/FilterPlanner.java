@@ -12,7 +12,7 @@ import java.util.Map;
  */
 public final class FilterPlanner {
     private static final int MAX_PASSES = 3;
-    private static final double CYCLES_PER_PROBE = 1.6;
+    private static final double CYCLES_PER_PROBE = 2.6;
     /** What a pass costs beyond its probes: reading the input again, and setting up on short buffers. */
     private static final double CYCLES_PER_PASS = 0.1;
 

@@ -1,4 +1,5 @@
 package dev.weir.automata.freme;
+import java.util.BitSet;
 
 import dev.weir.automata.filter.Word;
 import dev.weir.automata.nfa.Anchors;
@@ -16,9 +17,6 @@ import java.util.Map;
 
 /** Takes patterns one by one, and collects their distinct segments and the {@link RelationTable}. */
 public final class RelationBuilder {
-    /** A word that may matter beyond this offset is looked for everywhere. */
-    private static final long MAX_REACH = 1 << 20;
-
     /** A distinct segment and what is known of its uses. */
     public static final class Use {
         private final Segment segment;
@@ -60,6 +58,7 @@ public final class RelationBuilder {
     /** A link in one place of the tree, and the segments that may follow it. */
     private record Way(int offset, int kind, int min, int max, IntList reports, Map<Use, Row> onward) {}
 
+    private final BitSet tethered = new BitSet();
     private final Row root = new Row(-1);
     private final Map<Segment, Use> uses = new LinkedHashMap<>();
     private final List<Way> ways = new ArrayList<>();
@@ -110,6 +109,7 @@ public final class RelationBuilder {
         for (Way way : ways) {
             links.addAll(way.kind(), way.min(), way.max());
             appendActions(way.reports(), actions, links);
+ links.add(tethered.get(way.offset()) ? 1 : 0);
         }
         return new RelationTable(
                 rowStart.toArray(),
@@ -128,14 +128,16 @@ public final class RelationBuilder {
 
     private void add(Chain chain, int pattern) {
         Row row = root;
-        long reach = 0;
+        int reach = 0;
         for (int i = 0; i < chain.segments().size(); i++) {
             Link link = chain.links().get(i);
             Way way = wayFrom(row, link);
             Use use = uses.computeIfAbsent(chain.segments().get(i), segment -> new Use(segment, pattern));
-            reach += link instanceof Link.Gap gap ? gap.max() : Node.UNBOUNDED;
-            reach += use.segment instanceof Segment.Fixed word ? word.sets().size() : Node.UNBOUNDED;
-            use.reach = Math.max(use.reach, reach > MAX_REACH ? Word.ANYWHERE : (int) reach);
+            reach = reachAfter(reach, link, use.segment);
+            use.reach = Math.max(use.reach, reach);
+            if (reach != Word.ANYWHERE) {
+                tethered.set(way.offset());
+            }
             row = way.onward().get(use);
             if (row == null) {
                 row = new Row(way.offset());
@@ -150,6 +152,14 @@ public final class RelationBuilder {
         if (tail == null || canBeEmpty(tail)) {
             row.actions.add(~pattern);
         }
+    }
+
+    private static int reachAfter(int reach, Link link, Segment segment) {
+        int span = link instanceof Link.Gap gap ? gap.max() : Word.TETHERED;
+        if (reach == Word.ANYWHERE || span == Node.UNBOUNDED || !(segment instanceof Segment.Fixed word)) {
+            return Word.ANYWHERE;
+        }
+        return (int) Math.min(Word.TETHERED, (long) reach + span + word.sets().size());
     }
 
     private Way wayFrom(Row row, Link link) {

@@ -1,4 +1,5 @@
 package dev.weir.automata.freme;
+import dev.weir.automata.filter.Word;
 
 import dev.weir.automata.nfa.BitNfa;
 import dev.weir.automata.table.Table;
@@ -37,7 +38,10 @@ public record RelationTable(
 
     public static final int FIRST_ACTION = 3;
     public static final int END_OF_ACTIONS = 4;
-    public static final int LINK_LENGTH = 5;
+    /** 1 if the link lies on a chain that is anchored and has had no endless gap; see {@link Word#TETHERED}. */
+    public static final int TETHERED = 5;
+
+    public static final int LINK_LENGTH = 6;
 
     /** The kind of a gap from the start of the stream, which needs no state. */
     public static final int FROM_START = 0;

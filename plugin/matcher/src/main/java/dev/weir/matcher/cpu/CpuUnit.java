@@ -70,7 +70,7 @@ final class CpuUnit implements StateUnit {
 
     /** Puts each automaton in its state for the start of a stream. */
     void startAutomata() {
- horizon = matcher.firstHorizon;
+        horizon = matcher.firstHorizon;
         if (dfaStates.length < matcher.dfas.length) {
             dfaStates = new int[matcher.dfas.length];
         }

@@ -85,17 +85,34 @@ final class NfaStepper {
         long[] masks = nfa.masks();
         long enabled = state[0];
         long accepts = 0;
-        for (int at = from; at < to && enabled != 0; at++) {
-            long taken = enabled & nfa.takes()[nfa.classOf()[data[at] & 0xFF] & 0xFF];
-            if ((taken & masks[BitNfa.ACCEPTING]) != 0) {
-                accepts |= 1L << (to - 1 - at);
-            }
-            enabled = masks[BitNfa.FLOATING] | (taken & masks[BitNfa.LOOPING]) | (taken & masks[BitNfa.STEPPING]) << 1;
+        for (int at = from; at < to && enabled != 0; ) {
+            long taken = enabled & takes(nfa, data[at]);
+            long next =
+                    masks[BitNfa.FLOATING] | (taken & masks[BitNfa.LOOPING]) | (taken & masks[BitNfa.STEPPING]) << 1;
             for (long rest = taken & masks[BitNfa.JUMPING]; rest != 0; rest &= rest - 1) {
-                enabled |= nfa.jumps()[nfa.jumpStart()[Long.numberOfTrailingZeros(rest)] + 1];
+                next |= nfa.jumps()[nfa.jumpStart()[Long.numberOfTrailingZeros(rest)] + 1];
             }
+            int end = next == enabled ? endOfStandstill(nfa, enabled, taken, data, at + 1, to) : at + 1;
+            if ((taken & masks[BitNfa.ACCEPTING]) != 0) {
+                accepts |= -1L >>> (Long.SIZE - (end - at)) << (to - end);
+            }
+            enabled = next;
+            at = end;
         }
         state[0] = enabled;
         return accepts;
+    }
+
+    /** Skips the bytes that leave the state as it is, as most do inside {@code [^\n]*}. */
+    private static int endOfStandstill(BitNfa nfa, long enabled, long taken, byte[] data, int from, int to) {
+        int at = from;
+        while (at < to && (enabled & takes(nfa, data[at])) == taken) {
+            at++;
+        }
+        return at;
+    }
+
+    private static long takes(BitNfa nfa, byte value) {
+        return nfa.takes()[nfa.classOf()[value & 0xFF] & 0xFF];
     }
 }

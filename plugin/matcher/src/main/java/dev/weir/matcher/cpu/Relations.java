@@ -1,6 +1,6 @@
 package dev.weir.matcher.cpu;
-import dev.weir.automata.filter.Word;
 
+import dev.weir.automata.filter.Word;
 import dev.weir.automata.freme.RelationTable;
 import dev.weir.automata.nfa.BitNfa;
 import dev.weir.automata.syntax.Node;
@@ -112,11 +112,11 @@ final class Relations {
             state.accepts |= links[link + RelationTable.MIN] == 0 ? 1 : 0;
             if (!state.running) {
                 setRunning(states, state);
-}
- extendHorizon(unit, link, now);
+            }
+            extendHorizon(unit, link, now);
         } else if (links[link + RelationTable.MAX] != Node.UNBOUNDED) {
             state.allow(now + links[link + RelationTable.MIN], now + links[link + RelationTable.MAX], now);
- extendHorizon(unit, link, now + links[link + RelationTable.MAX]);
+            extendHorizon(unit, link, now + links[link + RelationTable.MAX]);
         }
     }
 
@@ -147,7 +147,7 @@ final class Relations {
                 int to = from + (int) behind;
                 accepts = stepper.run(nfa, state.cells, block.data, block.from + from, block.from + to);
                 report(unit.matcher.relations, state.link, to, accepts);
- extendHorizon(unit, state.link, state.position + behind);
+                extendHorizon(unit, state.link, state.position + behind);
             }
             state.accepts = (behind < Long.SIZE ? state.accepts << behind : 0) | accepts;
             state.position += behind;
@@ -155,13 +155,13 @@ final class Relations {
     }
 
     private static boolean mustReadOn(CpuUnit unit, LinkState state) {
- CpuMatcher matcher = unit.matcher;
+        CpuMatcher matcher = unit.matcher;
         BitNfa nfa = automatonOf(matcher, state.link);
         int[] links = matcher.relations.links();
         boolean silent =
                 links[state.link + RelationTable.FIRST_ACTION] == links[state.link + RelationTable.END_OF_ACTIONS];
         if (silent && state.accepts == -1 && NfaStepper.isEndless(nfa, state.cells)) {
- extendHorizon(unit, state.link, OPEN_FOR_GOOD - Word.MAX_LENGTH);
+            extendHorizon(unit, state.link, OPEN_FOR_GOOD - Word.MAX_LENGTH);
             state.position = OPEN_FOR_GOOD;
             return false;
         }

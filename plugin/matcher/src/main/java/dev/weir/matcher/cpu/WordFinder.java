@@ -5,10 +5,13 @@ import dev.weir.automata.filter.WordTable;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
-/** Runs a {@link GramFilter}: a tight loop lists candidate places, and a second loop checks them. */
+/** Runs a {@link GramFilter}: a tight loop lists candidate places, a second tests eight bytes at each, and a third compares the few whole words that remain. */
 final class WordFinder {
     private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
+    private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     /** Short runs keep the candidates in the nearest cache, and get the loops compiled after little input. */
     private static final int PROBES_PER_RUN = 1_024;
@@ -17,6 +20,8 @@ final class WordFinder {
     private static final int GROUP = 4;
 
     private final int[] candidates = new int[PROBES_PER_RUN];
+    /** Pairs of (segment, start) that passed their window's test. */
+    private int[] suspects = new int[GROUP * GROUP];
 
     /**
      * Merges into a sorted list the words that lie within a range, with ends counted from {@code origin}. Stops early
@@ -26,22 +31,25 @@ final class WordFinder {
         int mark = hits.size();
         int stride = filter.stride();
         int end = to - filter.tail() + 1;
-        // A group may probe past the end, which is harmless, but it must not read past the array.
-        int groupsEnd = Math.min(end, data.length - GramFilter.OVERHANG - (GROUP - 1) * stride);
+        // A group may probe past the end, which is harmless, but no read may leave the array.
+        int groupsEnd = Math.min(end, data.length - Long.BYTES - (GROUP - 1) * stride);
         int at = from + filter.lead();
         while (at < end && hits.size() <= limit) {
-            int count;
-            if (at >= 0 && at < groupsEnd) {
-                int probes = Math.min(PROBES_PER_RUN, ((groupsEnd - at - 1) / (GROUP * stride) + 1) * GROUP);
-                count = probe(filter, data, at, at + probes * stride);
+            int found = 0;
+            if (at >= GramFilter.CONTEXT && at < groupsEnd) {
+                int probes = Math.min(PROBES_PER_RUN, (groupsEnd - at - 1 & -GROUP * stride) / stride + GROUP);
+                int count = probe(filter, data, at, at + probes * stride);
+                found = count == 0 ? 0 : narrow(filter, data, count);
                 at += probes * stride;
             } else {
-                candidates[0] = at;
-                count = bitOf(gramAt(data, at) & filter.mask(), filter.bits(), filter.bitsShift()) & 1;
+                long context = contextAtEdge(data, at);
+                if ((bitOf(gramOf(filter, context), filter.bits(), filter.bitsShift()) & 1) != 0) {
+                    found = addWindows(filter, context, at, 0);
+                }
                 at += stride;
             }
-            for (int i = 0; i < count; i++) {
-                check(filter, words, data, from, to, origin, hits, candidates[i]);
+            if (found > 0) {
+                confirm(found, words, data, from, to, origin, hits);
             }
         }
         hits.settle(mark);
@@ -100,33 +108,65 @@ final class WordFinder {
         return bits[gram * GramFilter.MULTIPLIER >>> shift] >>> gram;
     }
 
-    private static void check(
-            GramFilter filter, WordTable words, byte[] data, int from, int to, int origin, Hits hits, int at) {
- int gram = gramAt(data, at) & filter.mask();
-        int bucket = gram * GramFilter.MULTIPLIER >>> filter.bucketShift();
-        int[] entries = filter.entries();
+    /** Turns candidates into suspects, and returns where the suspects end. */
+    private int narrow(GramFilter filter, byte[] data, int count) {
+        int found = 0;
+        for (int i = 0; i < count; i++) {
+            found = addWindows(filter, (long) LONG.get(data, candidates[i] - GramFilter.CONTEXT), candidates[i], found);
+        }
+        return found;
+    }
+
+    private int addWindows(GramFilter filter, long context, int at, int before) {
+        int bucket = gramOf(filter, context) * GramFilter.MULTIPLIER >>> filter.bucketShift();
+        int first = filter.bucketStart()[bucket];
         int last = filter.bucketStart()[bucket + 1];
-        for (int entry = filter.bucketStart()[bucket]; entry < last; entry += 2) {
-            if (entries[entry] == gram) {
-                int segment = entries[entry + 1] >>> GramFilter.OFFSET_BITS;
-                int start = at + GramFilter.OVERHANG - (entries[entry + 1] & (1 << GramFilter.OFFSET_BITS) - 1);
-                int length = words.length(segment);
-                if (start >= from && length <= to - start && words.matches(segment, data, start)) {
-                    hits.add(start + length - origin, segment);
-                }
+        long[] windows = filter.windows();
+        int found = before;
+        for (int entry = first; entry < last; entry++) {
+            int window = filter.entries()[entry];
+            if ((context & windows[window]) == windows[window + 1]) {
+                found = addSuspect((int) windows[window + 2], at, found);
+            }
+        }
+        return found;
+    }
+
+    private int addSuspect(int owner, int at, int found) {
+        if (found == suspects.length) {
+            suspects = Arrays.copyOf(suspects, 2 * found);
+        }
+        suspects[found] = owner >>> GramFilter.OFFSET_BITS;
+        suspects[found + 1] = at + GramFilter.OVERHANG - (owner & (1 << GramFilter.OFFSET_BITS) - 1);
+        return found + 2;
+    }
+
+    private void confirm(int found, WordTable words, byte[] data, int from, int to, int origin, Hits hits) {
+        for (int i = 0; i < found; i += 2) {
+            int start = suspects[i + 1];
+            int length = words.length(suspects[i]);
+            if (start >= from && length <= to - start && words.matches(suspects[i], data, start)) {
+                hits.add(start + length - origin, suspects[i]);
             }
         }
     }
 
+    private static int gramOf(GramFilter filter, long context) {
+        return (int) (context >>> GramFilter.CONTEXT * Byte.SIZE) & filter.mask();
+    }
+
     /** Bytes beyond the array read as 0. They lie outside any word that counts, where a window takes every value. */
-    private static int gramAt(byte[] data, int at) {
-        if (at >= 0 && at < data.length - GramFilter.OVERHANG) {
-            return (int) INT.get(data, at);
+    private static long contextAtEdge(byte[] data, int at) {
+        int first = at - GramFilter.CONTEXT;
+        if (data.length >= Long.BYTES) {
+            int inside = Math.max(0, Math.min(first, data.length - Long.BYTES));
+            long bytes = (long) LONG.get(data, inside);
+            return first < 0 ? bytes << -first * Byte.SIZE : bytes >>> (first - inside) * Byte.SIZE;
         }
-        int gram = 0;
-        for (int i = Math.max(0, -at); i < Integer.BYTES && i < data.length - at; i++) {
-            gram |= (data[at + i] & 0xFF) << i * Byte.SIZE;
+        long context = 0;
+        for (int i = Math.max(0, -first); i < Long.BYTES && first + i < data.length; i++) {
+            context |= (data[first + i] & 0xFFL) << i * Byte.SIZE;
         }
-        return gram;
+        return context;
     }
 }

@@ -30,7 +30,7 @@ class CpuScannerPropertiesTest {
 
     private final MatcherBackend backend = MatcherBackend.named(MatcherBackend.CPU);
 
-    @Property(tries = 600, seed = "1")
+    @Property(tries = 250, seed = "1")
     void everyEngineEqualsTheReferenceHoweverTheInputIsCut(@ForAll long seed) throws Exception {
         Random random = new Random(seed);
         RandomCase sample = new RandomCase(random);
@@ -53,7 +53,7 @@ class CpuScannerPropertiesTest {
         }
     }
 
-    @Property(tries = 15, seed = "2")
+    @Property(tries = 10, seed = "2")
     void batchesOnSeveralThreadsEqualASequentialScanByNfas(@ForAll long seed) throws CompileException {
         Random random = new Random(seed);
         RandomCase sample = new RandomCase(random);

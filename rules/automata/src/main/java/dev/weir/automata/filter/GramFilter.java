@@ -19,15 +19,27 @@ import java.io.IOException;
  * @param longest the length of the longest word
  * @param reach the greatest {@link Word#reach}
  * @param bucketStart for each bucket, and one more, where it starts in {@code entries}
- * @param entries pairs of (gram, {@code segment << OFFSET_BITS | window offset + OVERHANG})
+ * @param entries where each window of a bucket starts in {@code windows}
+ * @param windows triples of (mask, value, {@code segment << OFFSET_BITS | window offset + OVERHANG}); the eight bytes
+ *     that start {@link #CONTEXT} before the probe must have that value under that mask
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record GramFilter(
-        int stride, int mask, int lead, int tail, int longest, int reach, int[] bits, int[] bucketStart, int[] entries)
+        int stride,
+        int mask,
+        int lead,
+        int tail,
+        int longest,
+        int reach,
+        int[] bits,
+        int[] bucketStart,
+        int[] entries,
+        long[] windows)
         implements Table {
     public static final int MULTIPLIER = 0x9E37_79B1;
     public static final int OFFSET_BITS = 6;
     public static final int OVERHANG = Integer.BYTES - 1;
+    public static final int CONTEXT = 2;
 
     public static GramFilter readFrom(TableReader in) {
         return new GramFilter(
@@ -39,7 +51,8 @@ public record GramFilter(
                 in.number(),
                 in.ints(),
                 in.ints(),
-                in.ints());
+                in.ints(),
+                in.longs());
     }
 
     public int bitsShift() {
@@ -63,10 +76,12 @@ public record GramFilter(
         out.ints(bits);
         out.ints(bucketStart);
         out.ints(entries);
+        out.longs(windows);
     }
 
     @Override
     public long bytes() {
-        return (long) Integer.BYTES * (bits.length + bucketStart.length + entries.length);
+        return (long) Integer.BYTES * (bits.length + bucketStart.length + entries.length)
+                + (long) Long.BYTES * windows.length;
     }
 }

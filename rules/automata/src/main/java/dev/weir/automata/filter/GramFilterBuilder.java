@@ -1,7 +1,10 @@
 package dev.weir.automata.filter;
 
+import dev.weir.automata.syntax.ByteSet;
 import dev.weir.automata.table.IntList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.LongStream;
 
 /** Enters words into the tables of one {@link GramFilter}. */
 final class GramFilterBuilder {
@@ -15,6 +18,8 @@ final class GramFilterBuilder {
     private final Shape shape;
     private final IntList grams = new IntList();
     private final IntList owners = new IntList();
+    private final LongStream.Builder triples = LongStream.builder();
+    private int tripleEnd;
     private int lead = Integer.MAX_VALUE;
     private int tail = Integer.MAX_VALUE;
     private int longest;
@@ -27,23 +32,40 @@ final class GramFilterBuilder {
     GramFilter build(List<Windows> words) {
         words.forEach(this::add);
         int[] bits = new int[powerOfTwo(Math.max(MIN_INTS, Math.min(MAX_INTS, (long) grams.size() * INTS_PER_GRAM)))];
-        int buckets = powerOfTwo(Math.max(2, grams.size()));
+        int buckets = powerOfTwo(Math.max(2, 3L * grams.size() / 2));
         int[] bucketStart = new int[buckets + 1];
+        int[] lastOwner = new int[buckets];
+        Arrays.fill(lastOwner, -1);
+        IntList listed = new IntList();
         for (int i = 0; i < grams.size(); i++) {
             bits[slot(grams.get(i), bits.length)] |= 1 << grams.get(i);
-            bucketStart[slot(grams.get(i), buckets)] += 2;
+            int bucket = slot(grams.get(i), buckets);
+            // Two grams of one window may share a bucket, which must still propose the word once.
+            if (lastOwner[bucket] != owners.get(i)) {
+                lastOwner[bucket] = owners.get(i);
+                listed.add(i);
+                bucketStart[bucket]++;
+            }
         }
         for (int bucket = 1; bucket <= buckets; bucket++) {
             bucketStart[bucket] += bucketStart[bucket - 1];
         }
         // Each count now marks its bucket's end; filling from the back moves it to the start.
-        int[] entries = new int[2 * grams.size()];
-        for (int i = 0; i < grams.size(); i++) {
-            int bucket = slot(grams.get(i), buckets);
-            entries[--bucketStart[bucket]] = owners.get(i);
-            entries[--bucketStart[bucket]] = grams.get(i);
+        int[] entries = new int[listed.size()];
+        for (int i : listed.toArray()) {
+            entries[--bucketStart[slot(grams.get(i), buckets)]] = owners.get(i);
         }
-        return new GramFilter(shape.stride, shape.mask(), lead, tail, longest, reach, bits, bucketStart, entries);
+        return new GramFilter(
+                shape.stride,
+                shape.mask(),
+                lead,
+                tail,
+                longest,
+                reach,
+                bits,
+                bucketStart,
+                entries,
+                triples.build().toArray());
     }
 
     private void add(Windows windows) {
@@ -55,13 +77,41 @@ final class GramFilterBuilder {
             lead = Math.min(lead, offset);
             tail = Math.min(tail, length - offset);
             addGrams(windows, offset, 0, 0);
+            addWindow(windows.word(), offset);
         }
+    }
+
+    private void addWindow(Word word, int offset) {
+        long mask = 0;
+        long value = 0;
+        for (int i = 0; i < Long.BYTES; i++) {
+            int at = offset - GramFilter.CONTEXT + i;
+            if (at >= 0 && at < word.sets().size()) {
+                long fixed = fixedBits(word.sets().get(at));
+                mask |= fixed << i * Byte.SIZE;
+                value |= (word.sets().get(at).next(0) & fixed) << i * Byte.SIZE;
+            }
+        }
+        triples.add(mask)
+                .add(value)
+                .add((long) word.segment() << GramFilter.OFFSET_BITS | offset + GramFilter.OVERHANG);
+        tripleEnd += 3;
+    }
+
+    /** Returns the bits on which all members agree. */
+    private static int fixedBits(ByteSet set) {
+        int first = set.next(0);
+        int differing = 0;
+        for (int value = first; value >= 0; value = set.next(value + 1)) {
+            differing |= value ^ first;
+        }
+        return ~differing & 0xFF;
     }
 
     private void addGrams(Windows windows, int offset, int filled, int gram) {
         if (filled == shape.width) {
             grams.add(gram);
-            owners.add(windows.word().segment() << GramFilter.OFFSET_BITS | offset + GramFilter.OVERHANG);
+            owners.add(tripleEnd);
             return;
         }
         for (int value : windows.setAt(offset + filled).values()) {

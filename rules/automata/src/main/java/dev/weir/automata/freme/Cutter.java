@@ -56,11 +56,17 @@ final class Cutter {
         }
         for (int at = done; at < cutLimit; at = Math.max(end, at + 1)) {
             end = endOfRun(at);
-            if (end > at && (odds(at, end) < RARE || spanAt(at - 1) > NARROW_GAP || isHugeGap(end))) {
+            if (end > at && isWorthAWord(at, end)) {
                 addWord(at, end);
             }
         }
         return withTail();
+    }
+
+    /** A feeble word would cost every stream a pass, where a bridge costs only those that get as far as it. */
+    private boolean isWorthAWord(int from, int to) {
+        double odds = odds(from, to);
+        return odds < RARE || (odds < FEEBLE && spanAt(from - 1) > NARROW_GAP) || isHugeGap(from - 1) || isHugeGap(to);
     }
 
     private boolean isFeebleStart(int from, int to) {

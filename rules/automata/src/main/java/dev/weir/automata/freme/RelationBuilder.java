@@ -1,5 +1,4 @@
 package dev.weir.automata.freme;
-import java.util.BitSet;
 
 import dev.weir.automata.filter.Word;
 import dev.weir.automata.nfa.Anchors;
@@ -10,6 +9,7 @@ import dev.weir.automata.syntax.Node;
 import dev.weir.automata.table.IntList;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -109,7 +109,7 @@ public final class RelationBuilder {
         for (Way way : ways) {
             links.addAll(way.kind(), way.min(), way.max());
             appendActions(way.reports(), actions, links);
- links.add(tethered.get(way.offset()) ? 1 : 0);
+            links.add(tethered.get(way.offset()) ? 1 : 0);
         }
         return new RelationTable(
                 rowStart.toArray(),

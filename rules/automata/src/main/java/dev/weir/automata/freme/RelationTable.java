@@ -1,6 +1,6 @@
 package dev.weir.automata.freme;
-import dev.weir.automata.filter.Word;
 
+import dev.weir.automata.filter.Word;
 import dev.weir.automata.nfa.BitNfa;
 import dev.weir.automata.table.Table;
 import dev.weir.automata.table.TableReader;

@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
 final class GroupingBench extends Measurement {
     private static final long EXPLODED = -1;
     private static final int FIRST_YU_LIMIT = 512;
-    private static final double YU_LIMIT_GROWTH = 1.5;
+    private static final double YU_LIMIT_GROWTH = 1.3;
 
     @Option(names = "--groups", split = ",", description = "Numbers of groups (default: 5,6,7,8).")
     private int[] groupCounts = {5, 6, 7, 8};

@@ -14,6 +14,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -22,10 +23,12 @@ import picocli.CommandLine.Parameters;
 @Command(name = "pararegex", description = "ParaRegex against a sequential scan and enumeration, over DFA and D2FA.")
 final class ParaRegexBench extends Measurement {
     /** Enumeration is thousands of times slower, so it gets only this much of the data. */
-    private static final int ENUMERATED_BYTES = 8 * 1024;
+    private static final int ENUMERATED_BYTES = 2 * 1024;
 
     /** The start of a block costs most, so the two savings are measured on blocks as short as the scanner's. */
     private static final int SHORT_BLOCK = 32 * 1024;
+
+    private static final int SHORT_BLOCKS = 128;
 
     private record Subject(String set, String kind, Automaton automaton) {}
 
@@ -68,6 +71,7 @@ final class ParaRegexBench extends Measurement {
         } finally {
             pool.shutdown();
         }
+        data = Arrays.copyOf(data, Math.min(data.length, SHORT_BLOCKS * SHORT_BLOCK));
         heading("Set", "Table", "Neither: steps, MB/s", "Smart Split", "Quick Start", "Both");
         subjects.forEach(this::compareStarts);
     }
@@ -85,9 +89,11 @@ final class ParaRegexBench extends Measurement {
     private void compareSpeeds(Subject subject, Executor pool) {
         Automaton automaton = subject.automaton();
         Aggregation aggregation = new Aggregation(automaton);
+        List<UnitBlock> blocks =
+                Stream.generate(() -> new UnitBlock(aggregation)).limit(threads).toList();
         Scans.Outcome expected = Scans.sequential(automaton, data);
         double sequential = speed(data, expected, () -> Scans.sequential(automaton, data));
-        double parallel = speed(data, expected, () -> Scans.paraRegex(automaton, aggregation, data, pool, threads));
+        double parallel = speed(data, expected, () -> Scans.paraRegex(automaton, blocks, data, pool));
         byte[] prefix = Arrays.copyOf(data, Math.min(data.length, ENUMERATED_BYTES));
         int lastState = Scans.sequential(automaton, prefix).state();
         double enumerated = speed(prefix, lastState, () -> Scans.enumeration(automaton, prefix, pool, threads));

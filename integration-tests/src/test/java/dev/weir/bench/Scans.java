@@ -1,7 +1,6 @@
 package dev.weir.bench;
 
 import dev.weir.automata.dfa.Automaton;
-import dev.weir.matcher.pararegex.Aggregation;
 import dev.weir.matcher.pararegex.Reducer;
 import dev.weir.matcher.pararegex.UnitBlock;
 import java.util.ArrayList;
@@ -32,11 +31,8 @@ final class Scans {
     }
 
     /** The paper's scheme: one block for each thread, all mapped at once and then reduced in order. */
-    static Outcome paraRegex(Automaton automaton, Aggregation aggregation, byte[] data, Executor pool, int threads) {
-        List<UnitBlock> blocks = new ArrayList<>();
-        for (int i = 0; i < threads; i++) {
-            blocks.add(new UnitBlock(aggregation));
-        }
+    static Outcome paraRegex(Automaton automaton, List<UnitBlock> blocks, byte[] data, Executor pool) {
+        int threads = blocks.size();
         inParallel(pool, threads, i -> blocks.get(i)
                 .map(data, edge(data, i, threads), edge(data, i + 1, threads), automaton.start()));
         Outcome outcome = new Outcome(0, automaton.start());

@@ -17,6 +17,9 @@ public final class UnitBlock {
     /** Denser matches are left to the reducer, which bounds the log. */
     private static final int BYTES_PER_LOG_ENTRY = 8;
 
+    /** How many bytes pass between looks at the log's size, and at whether two units have met. */
+    private static final int STRETCH = 256;
+
     final Units units = new Units();
     final IntList log = new IntList();
     final Aggregation aggregation;
@@ -89,51 +92,49 @@ public final class UnitBlock {
     private void follow(Automaton automaton, int to) {
         long logLimit = log.size() + ENTRY * (1L + (to - from) / BYTES_PER_LOG_ENTRY);
         while (position < to && log.size() < logLimit) {
+            int stop = position + Math.min(STRETCH, to - position);
             if (units.liveCount() == 1) {
-                skipWithOne(automaton, to - 1);
+                followOne(automaton, units.live(0), stop);
             } else {
-                skipWithTwo(automaton, to - 1);
+                followTwo(automaton, units.live(0), units.live(1), stop - 1);
+                stepAndLog(automaton);
             }
-            stepAndLog(automaton);
         }
     }
 
-    /** Moves on to the next byte that ends a match, or to {@code last}. */
-    private void skipWithOne(Automaton automaton, int last) {
+    private void followOne(Automaton automaton, int unit, int stop) {
         byte[] input = data;
         int firstAccepting = automaton.firstAccepting();
-        int state = units.state(units.live(0));
-        int at = position;
-        for (; at < last; at++) {
-            int next = automaton.step(state, input[at]);
-            if (next >= firstAccepting) {
-                break;
+        int state = units.state(unit);
+        for (int at = position; at < stop; at++) {
+            state = automaton.step(state, input[at]);
+            if (state >= firstAccepting) {
+                log(at + 1, unit, state);
             }
-            state = next;
         }
-        units.setState(units.live(0), state);
-        position = at;
+        position = stop;
+        units.move(unit, state, stop);
     }
 
-    /** Moves on to the next byte that ends a match or merges the two, or to {@code last}. */
-    private void skipWithTwo(Automaton automaton, int last) {
+    /** Leaves the merging, if the two meet, to the step that follows. */
+    private void followTwo(Automaton automaton, int firstUnit, int secondUnit, int stop) {
         byte[] input = data;
         int firstAccepting = automaton.firstAccepting();
-        int first = units.state(units.live(0));
-        int second = units.state(units.live(1));
-        int at = position;
-        for (; at < last; at++) {
-            int nextFirst = automaton.step(first, input[at]);
-            int nextSecond = automaton.step(second, input[at]);
-            if (nextFirst >= firstAccepting || nextSecond >= firstAccepting || nextFirst == nextSecond) {
-                break;
+        int first = units.state(firstUnit);
+        int second = units.state(secondUnit);
+        for (int at = position; at < stop; at++) {
+            first = automaton.step(first, input[at]);
+            second = automaton.step(second, input[at]);
+            if (first >= firstAccepting) {
+                log(at + 1, firstUnit, first);
             }
-            first = nextFirst;
-            second = nextSecond;
+            if (second >= firstAccepting) {
+                log(at + 1, secondUnit, second);
+            }
         }
-        units.setState(units.live(0), first);
-        units.setState(units.live(1), second);
-        position = at;
+        position = stop;
+        units.move(firstUnit, first, stop);
+        units.move(secondUnit, second, stop);
     }
 
     private void stepAndLog(Automaton automaton) {
@@ -142,10 +143,14 @@ public final class UnitBlock {
         for (int i = 0; i < units.liveCount(); i++) {
             int unit = units.live(i);
             if (units.state(unit) >= automaton.firstAccepting()) {
-                log.add(position);
-                log.add(unit);
-                log.add(units.state(unit));
+                log(position, unit, units.state(unit));
             }
         }
+    }
+
+    private void log(int end, int unit, int state) {
+        log.add(end);
+        log.add(unit);
+        log.add(state);
     }
 }

@@ -57,8 +57,9 @@ final class Units {
         return states[unit];
     }
 
-    void setState(int unit, int state) {
+    void move(int unit, int state, int position) {
         states[unit] = state;
+        ends[unit] = position;
     }
 
     int end(int unit) {

@@ -9,7 +9,6 @@ import io.prometheus.metrics.exporter.httpserver.HTTPServer;
 import io.prometheus.metrics.model.registry.MultiCollector;
 import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
-import io.prometheus.metrics.model.snapshots.PrometheusNaming;
 import io.prometheus.metrics.model.snapshots.UnknownSnapshot;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -71,6 +70,6 @@ public final class PrometheusEndpoint implements Output {
     }
 
     private static String metricName(String counter) {
-        return PrometheusNaming.sanitizeMetricName("weir_" + counter.replaceAll("\\W", "_"));
+        return "weir_" + counter.replaceAll("\\W", "_");
     }
 }

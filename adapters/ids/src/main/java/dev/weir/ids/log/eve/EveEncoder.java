@@ -31,7 +31,7 @@ final class EveEncoder implements Encoder {
         logsTags = options.alert != null && options.alert.taggedPackets();
         askIf(logsTags || options.anomalies != null, Interest.NOTABLE_PACKETS);
         askIf(options.anomalies != null, Interest.TRANSACTION_EVENTS);
-        askIf(options.logsProtocols(), Interest.TRANSACTIONS);
+        askIf(!options.loggedProtocols().isEmpty(), Interest.TRANSACTIONS);
         askIf(options.type("files") != null, Interest.FILES);
         askIf(options.type("flow") != null || options.type("netflow") != null, Interest.FLOWS);
     }

@@ -1,5 +1,6 @@
 package dev.weir.ids.log.eve;
 
+import java.util.Set;
 import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.base.Settings;
 import dev.weir.engine.output.Encoder;
@@ -28,6 +29,11 @@ public final class EveLog extends SinkOutput {
     @Override
     public Encoder newEncoder(Records records) {
         return new EveEncoder(options, new Envelope(options, records, timer.zone()));
+    }
+
+    @Override
+    public Set<String> wantedRows() {
+        return options.loggedProtocols();
     }
 
     @Override

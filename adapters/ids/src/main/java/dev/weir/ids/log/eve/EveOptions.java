@@ -76,8 +76,8 @@ public final class EveOptions {
         return protocolTypes.get(protocol);
     }
 
-    boolean logsProtocols() {
-        return !protocolTypes.isEmpty();
+    Set<String> loggedProtocols() {
+        return Set.copyOf(protocolTypes.keySet());
     }
 
     /** An item of the list is a name, or a name with options under it. */

@@ -44,8 +44,8 @@ public final class ProtocolNames {
             case LinkType.LOOP -> "LOOP";
             case LinkType.LINUX_SLL -> "LINUX_SLL";
             case LinkType.LINUX_SLL2 -> "LINUX_SLL2";
-            case LinkType.IPV4 -> "IPV4";
-            case LinkType.IPV6 -> "IPV6";
+            case LinkType.IPV4 -> "IPv4";
+            case LinkType.IPV6 -> "IPv6";
             default -> "RAW";
         };
     }

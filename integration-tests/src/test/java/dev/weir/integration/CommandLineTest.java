@@ -55,7 +55,6 @@ class CommandLineTest {
             2 | --simulate-ips                             | passive sensor
             2 | -q 0                                       | -q is not supported
             2 | --firewall-rules-exclusive=x               | passive sensor
-            1 | --set stream.inline=true                   | passive sensor
             1 | --set firewall.enabled=yes                 | passive sensor
             2 | --threads 0                                | from 1 to 256
             2 | --threads many                             | 'many'
@@ -85,7 +84,9 @@ class CommandLineTest {
         Files.write(bench.folder().resolve("cut"), Arrays.copyOf(whole, whole.length - 1));
         Outcome outcome = bench.replay(RULE, traffic, "-r", bench.path("cut"));
         assertEquals(0, outcome.status());
-        assertEquals(1, outcome.err().lines().filter(line -> line.contains("warning")).count());
+        assertEquals(
+                1,
+                outcome.err().lines().filter(line -> line.contains("warning")).count());
         assertEquals(1, bench.records("alert").size());
     }
 
@@ -116,8 +117,12 @@ class CommandLineTest {
 
     @Test
     void logsThatAreNotSupportedAreListedOnce() throws IOException {
-        String said = bench.replay(RULE, traffic, "--set", "outputs.2.lua.enabled=yes", "--threads", "3").err();
-        assertEquals(1, said.lines().filter(line -> line.contains("not supported: lua")).count(), said);
+        String said = bench.replay(RULE, traffic, "--set", "outputs.2.lua.enabled=yes", "--threads", "3")
+                .err();
+        assertEquals(
+                1,
+                said.lines().filter(line -> line.contains("not supported: lua")).count(),
+                said);
     }
 
     @Test

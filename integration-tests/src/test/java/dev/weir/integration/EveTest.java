@@ -18,7 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class EveTest {
-    private static final String REQUEST = "GET /a HTTP/1.1\r\nHost: h\r\nX-Forwarded-For: 192.0.2.9, [2001:db8::1]:80\r\n\r\n";
+    private static final String REQUEST =
+            "GET /a HTTP/1.1\r\nHost: h\r\nX-Forwarded-For: 192.0.2.9, [2001:db8::1]:80\r\n\r\n";
     private static final String RESPONSE = "HTTP/1.1 200 OK\r\nContent-Length: 2\r\n\r\nok";
     private static final String URI_RULE = "alert http any any -> any any (http.uri; content:\"/a\"; sid:1;)";
     private static final String UDP_RULE = "alert udp any any -> any any (content:\"hit\"; sid:1;)";
@@ -47,7 +48,9 @@ class EveTest {
         assertEquals(
                 "action gid signature_id rev signature category severity source target references metadata rule",
                 members(record.get("alert")));
-        assertEquals("{\"a\":[\"2\"],\"b\":[\"3\",\"1\"]}", record.at("/alert/metadata").toString());
+        assertEquals(
+                "{\"a\":[\"2\"],\"b\":[\"3\",\"1\"]}",
+                record.at("/alert/metadata").toString());
         assertEquals(Traffic.CLIENT, record.at("/alert/target/ip").asText());
         assertEquals("{\"flowbits\":[\"seen\"]}", record.get("metadata").toString());
         assertEquals(REQUEST, record.get("payload_printable").asText());
@@ -64,7 +67,9 @@ class EveTest {
     void theCommunityIdIsThatOfItsSpecification() throws IOException {
         traffic.tcp("128.232.110.120", 34_855, "66.35.250.204", 80).handshake();
         replay(UDP_RULE, "community-id: yes, types: [flow]");
-        assertEquals("1:LQU9qZlK+B5F3KDmev6m5PMibrg=", only("flow").get("community_id").asText());
+        assertEquals(
+                "1:LQU9qZlK+B5F3KDmev6m5PMibrg=",
+                only("flow").get("community_id").asText());
     }
 
     @Test
@@ -79,11 +84,18 @@ class EveTest {
 
     @Test
     void aStreamsPayloadShowsItsGaps() throws IOException {
-        traffic.tcp(9).handshake().toServer("one").lose(Direction.TO_SERVER, 5).toServer("two").close();
+        traffic.tcp(9)
+                .handshake()
+                .toServer("one")
+                .lose(Direction.TO_SERVER, 5)
+                .toServer("two")
+                .close();
         replay(
                 "alert tcp-stream any any -> any any (content:\"two\"; sid:1;)",
                 "types: [alert: {payload-printable: yes}]");
-        assertEquals("one[5 bytes missing]two", only("alert").get("payload_printable").asText());
+        assertEquals(
+                "one[5 bytes missing]two",
+                only("alert").get("payload_printable").asText());
     }
 
     @Test
@@ -100,7 +112,9 @@ class EveTest {
     void taggedPacketsFollowTheirAlert() throws IOException {
         traffic.udp(9).toServer("hit").toClient("a").toServer("b").toClient("c").toServer("d");
         replay(UDP_RULE.replace("sid", "tag:session,2,packets; sid"), "types: [alert: {tagged-packets: yes}]");
-        List<Integer> tagged = bench.records("packet").stream().map(record -> record.get("pcap_cnt").asInt()).toList();
+        List<Integer> tagged = bench.records("packet").stream()
+                .map(record -> record.get("pcap_cnt").asInt())
+                .toList();
         assertTrue(tagged.contains(2) && !tagged.contains(5), tagged.toString());
     }
 
@@ -112,9 +126,19 @@ class EveTest {
         assertEquals(Traffic.SERVER, only("fileinfo").get("src_ip").asText());
         assertEquals(2, only("fileinfo").at("/fileinfo/size").asInt());
         JsonNode flow = only("flow").get("flow");
-        assertEquals("closed shutdown true 1", String.join(" ", List.of("state", "reason", "alerted", "tx_cnt").stream().map(name -> flow.get(name).asText()).toList()));
+        assertEquals(
+                "closed shutdown true 1",
+                String.join(
+                        " ",
+                        List.of("state", "reason", "alerted", "tx_cnt").stream()
+                                .map(name -> flow.get(name).asText())
+                                .toList()));
         int packets = traffic.frames().size();
-        assertEquals(packets, bench.records("netflow").stream().mapToInt(half -> half.at("/netflow/pkts").asInt()).sum());
+        assertEquals(
+                packets,
+                bench.records("netflow").stream()
+                        .mapToInt(half -> half.at("/netflow/pkts").asInt())
+                        .sum());
         assertEquals(packets, only("stats").at("/stats/decoder/pkts").asInt());
         assertEquals(1, only("stats").at("/stats/detect/alert").asInt());
     }
@@ -129,7 +153,11 @@ class EveTest {
 
     @Test
     void anAnomalyIsLoggedOnce() throws IOException {
-        traffic.tcp(80).handshake().toServer("GET / HTTP/1.1\r\n\r\n").toClient(RESPONSE).close();
+        traffic.tcp(80)
+                .handshake()
+                .toServer("GET / HTTP/1.1\r\n\r\n")
+                .toClient(RESPONSE)
+                .close();
         replay(URI_RULE, "types: [anomaly]");
         assertEquals("MISSING_HOST_HEADER", only("anomaly").at("/anomaly/event").asText());
     }
@@ -150,7 +178,8 @@ class EveTest {
         traffic.udp(9).toServer("hit");
         replay(UDP_RULE.replace("alert", "drop").replace("sid", "msg:\"a\033[2J\\\"b\"; sid"), "types: [alert]");
         assertEquals("a\033[2J\"b", only("alert").at("/alert/signature").asText());
-        assertTrue(bench.read("logs/fast.log").contains("  [wDrop] [**] [1:1:0] a\\x1b[2J\"b [**] [Classification: (null)]"));
+        assertTrue(bench.read("logs/fast.log")
+                .contains("  [wDrop] [**] [1:1:0] a\\x1b[2J\"b [**] [Classification: (null)]"));
     }
 
     private void exchange() {

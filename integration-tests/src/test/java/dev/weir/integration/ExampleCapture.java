@@ -82,7 +82,8 @@ public final class ExampleCapture {
         byte[] nameExtension = join(shorts(0), sized(sized(join(new byte[1], sized(ascii(serverName))))));
         byte[] randomAndNoSession = new byte[33];
         byte[] noCompression = {1, 0};
-        byte[] hello = join(shorts(0x0303), randomAndNoSession, sized(shorts(0xC02F)), noCompression, sized(nameExtension));
+        byte[] hello =
+                join(shorts(0x0303), randomAndNoSession, sized(shorts(0xC02F)), noCompression, sized(nameExtension));
         return join(new byte[] {0x16, 3, 1}, sized(join(new byte[] {1, 0}, sized(hello))));
     }
 

@@ -23,7 +23,13 @@ class ExampleTest {
     @Test
     void theBuiltCommandPrintsTheReadmesAlertsFromStandardInput(@TempDir Path folder) throws Exception {
         ProcessBuilder command = new ProcessBuilder(
-                        System.getProperty("weir.launcher"), "-S", "../examples/example.rules", "-r", "-", "-l", "" + folder)
+                        System.getProperty("weir.launcher"),
+                        "-S",
+                        "../examples/example.rules",
+                        "-r",
+                        "-",
+                        "-l",
+                        "" + folder)
                 .redirectInput(CAPTURE.toFile())
                 .redirectErrorStream(true);
         command.environment().put("TZ", "UTC");

@@ -59,7 +59,10 @@ class PipelineTest {
         Traffic traffic = busyTraffic();
         String yaml = bench.eveConfiguration("types: [alert, http, dns, files, anomaly, flow]");
         for (String threads : List.of("1", "2", "4", "7")) {
-            assertEquals(0, bench.replay(RULES, traffic, "-c", yaml, "--threads", threads, "-l", bench.path(threads)).status());
+            assertEquals(
+                    0,
+                    bench.replay(RULES, traffic, "-c", yaml, "--threads", threads, "-l", bench.path(threads))
+                            .status());
             assertEquals(bench.read("1/fast.log"), bench.read(threads + "/fast.log"));
             assertEquals(bench.read("1/eve.json"), bench.read(threads + "/eve.json"));
         }
@@ -75,7 +78,8 @@ class PipelineTest {
         Random random = new Random(2);
         AlertList whole = new AlertList();
         AlertList cut = new AlertList();
-        pipeline(RULES, new Feed(traffic, () -> FrameBatch.MAX_FRAMES), whole, 1).run();
+        pipeline(RULES, new Feed(traffic, () -> FrameBatch.MAX_FRAMES), whole, 1)
+                .run();
         pipeline(RULES, new Feed(traffic, () -> random.nextInt(9)), cut, 3).run();
         assertTrue(whole.lines.size() > 100);
         assertEquals(whole.lines, cut.lines);
@@ -170,16 +174,21 @@ class PipelineTest {
         for (int port = 2000; port < 4000; port++) {
             String host = "10.0.0." + random.nextInt(4);
             switch (random.nextInt(5)) {
-                case 0 -> traffic.udp(host, port, Traffic.SERVER, 53).toServer(ExampleCapture.dnsQuery(port, "a.example"));
-                case 1 -> traffic.tcp(host, port, Traffic.SERVER, 80)
-                        .handshake()
-                        .toServer("GET /x HTTP/1.1\r\n\r\n")
-                        .toClient("HTTP/1.1 200 OK\r\nContent-Length: 1\r\n\r\nx")
-                        .close();
-                case 2 -> traffic.tcp(host, port, Traffic.SERVER, 80)
-                        .handshake()
-                        .unacknowledged(Direction.TO_SERVER, "GET /late HTTP/1.0\r\n\r\n");
-                default -> traffic.udp(host, port, Traffic.SERVER, 9).toServer(List.of("arm", "off", "use").get(random.nextInt(3)));
+                case 0 ->
+                    traffic.udp(host, port, Traffic.SERVER, 53).toServer(ExampleCapture.dnsQuery(port, "a.example"));
+                case 1 ->
+                    traffic.tcp(host, port, Traffic.SERVER, 80)
+                            .handshake()
+                            .toServer("GET /x HTTP/1.1\r\n\r\n")
+                            .toClient("HTTP/1.1 200 OK\r\nContent-Length: 1\r\n\r\nx")
+                            .close();
+                case 2 ->
+                    traffic.tcp(host, port, Traffic.SERVER, 80)
+                            .handshake()
+                            .unacknowledged(Direction.TO_SERVER, "GET /late HTTP/1.0\r\n\r\n");
+                default ->
+                    traffic.udp(host, port, Traffic.SERVER, 9)
+                            .toServer(List.of("arm", "off", "use").get(random.nextInt(3)));
             }
             traffic.pause(random.nextInt(4));
         }
@@ -187,8 +196,8 @@ class PipelineTest {
     }
 
     private Pipeline pipeline(String rules, PacketSource source, Output output, int threads) throws InputException {
-        Pipeline.Setup setup =
-                new Pipeline.Setup(Settings.DEFAULTS, Catalog.standard(), counters, List.of(output), threads, warnings::add);
+        Pipeline.Setup setup = new Pipeline.Setup(
+                Settings.DEFAULTS, Catalog.standard(), counters, List.of(output), threads, warnings::add);
         return new Pipeline(setup, compile(rules), source);
     }
 

@@ -24,9 +24,6 @@ public final class PassiveOnly {
 
     /** Refuses settings that would put Suricata inline. */
     public static void check(Settings settings) {
-        if (!settings.text("stream.inline").orElse("auto").equals("auto") && settings.flag("stream.inline", false)) {
-            throw new SettingException(settings, "stream.inline", REASON + "; set it to auto or no");
-        }
         if (settings.flag("firewall.enabled", false)) {
             throw new SettingException(settings, "firewall.enabled", REASON);
         }

@@ -1,6 +1,5 @@
 package dev.weir.ids.log.eve;
 
-import java.util.Set;
 import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.base.Settings;
 import dev.weir.engine.output.Encoder;
@@ -8,6 +7,7 @@ import dev.weir.engine.output.Records;
 import dev.weir.ids.log.sink.Sink;
 import dev.weir.ids.log.sink.SinkOutput;
 import dev.weir.ids.log.stats.StatsTimer;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One {@code eve-log}. */

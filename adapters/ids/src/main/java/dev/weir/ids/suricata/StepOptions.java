@@ -40,7 +40,7 @@ final class StepOptions {
             case "asn1" -> inspections.add(inspections.current(place), asn1(option.required()));
             case "isdataat" -> {
                 Step.DataAt step = dataAt(option, rule.numbers);
-                inspections.add(inspections.following(step.relative(), place), step);
+                addDataAt(step, inspections.following(step.relative(), place), inspections);
             }
             default -> readNumberStep(keyword, option, rule);
         }
@@ -79,6 +79,20 @@ final class StepOptions {
 
     private static Step length(Span test) throws SyntaxException {
         return new Step.Length(NumberTests.parse(test, NumberTests.NO_LIMIT), false);
+    }
+
+    /** Suricata takes {@code isdataat:!1,relative} after a content for {@code endswith}, even after a negated one. */
+    private static void addDataAt(Step.DataAt step, InspectionDraft inspection, Inspections inspections) {
+        boolean meansEnd = step.relative()
+                && step.negated()
+                && step.position() instanceof Operand.Constant position
+                && position.value() == 1;
+        int last = inspection.steps.size() - 1;
+        if (meansEnd && last >= 0 && inspection.steps.get(last) instanceof ContentDraft content) {
+            content.endsWith = true;
+        } else {
+            inspections.add(inspection, step);
+        }
     }
 
     private static Step.DataAt dataAt(RuleParts.Option option, NumberSteps numbers) throws SyntaxException {

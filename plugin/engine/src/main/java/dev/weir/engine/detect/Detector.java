@@ -98,7 +98,7 @@ public final class Detector {
             alerts.settle(scene);
         }
         if (scene.streamDue && scene.stream != null) {
-            scene.stream.advanceRaw(packet);
+            scene.seams.finishChunk(scene.stream);
         }
         return alerts;
     }

@@ -103,6 +103,11 @@ public final class TcpStream extends SequenceSpace {
         rawTriggered = true;
     }
 
+    /** Whether the next chunk ends where a message does. */
+    public boolean isRawTriggered() {
+        return rawTriggered;
+    }
+
     /** Asks that a triggered inspection can look back this far from {@link #consumed()}. */
     public void setMinInspectDepth(int bytes) {
         minInspectDepth = bytes;

@@ -152,7 +152,7 @@ public final class PatternParser {
         return in.has(PatternFlag.DOLLAR_END_ONLY) ? Node.Anchor.END : Node.Anchor.END_OR_FINAL_NEWLINE;
     }
 
-    /** A brace that starts none of {@code {n}}, {@code {n,}} and {@code {n,m}} is a literal. */
+    /** A brace that starts none of {@code {n}}, {@code {n,}}, {@code {,m}} and {@code {n,m}} is a literal. */
     private boolean atQuantifier() {
         int next = in.quoting ? Cursor.END : in.peek();
         if (next != '{') {
@@ -162,7 +162,7 @@ public final class PatternParser {
         in.take();
         boolean counted = in.decimal() != Cursor.NO_NUMBER;
         if (in.accept(',')) {
-            in.decimal();
+            counted |= in.decimal() != Cursor.NO_NUMBER;
         }
         counted &= in.accept('}');
         in.position = start;
@@ -175,7 +175,7 @@ public final class PatternParser {
         int min = mark == '+' ? 1 : 0;
         int max = mark == '?' ? 1 : Node.UNBOUNDED;
         if (mark == '{') {
-            min = in.decimal();
+            min = Math.max(in.decimal(), 0);
             max = in.accept(',') ? in.decimal() : min;
             max = max == Cursor.NO_NUMBER ? Node.UNBOUNDED : max;
             in.take();

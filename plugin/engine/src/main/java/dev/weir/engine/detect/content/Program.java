@@ -9,20 +9,27 @@ public final class Program {
     private static final int MAX_STEPS = 1000;
 
     private final Op first;
+    private final Straddling straddling;
 
-    private Program(Op first) {
+    private Program(Op first, Straddling straddling) {
         this.first = first;
+        this.straddling = straddling;
     }
 
     /** Compiles steps; the variables are those of the whole rule. */
     public static Program compile(List<Step> steps, Variables variables) {
-        return new Program(chain(steps, variables));
+        return new Program(chain(steps, variables), new Straddling(steps));
     }
 
     /** Runs on a buffer that starts {@code streamOffset} bytes into a longer body. */
     public boolean matches(Workspace work, byte[] data, int from, int to, long streamOffset) {
         work.begin(data, from, to, streamOffset);
         return first.run(work, 0) == Outcome.MATCH;
+    }
+
+    /** Whether the program may lie anywhere in a stream, and one of its contents lies across this place. */
+    public boolean hasContentAcross(byte[] data, int seam, int to) {
+        return straddling.isAcross(data, seam, to);
     }
 
     private static Op chain(List<Step> steps, Variables variables) {

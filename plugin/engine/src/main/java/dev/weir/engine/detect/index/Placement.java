@@ -4,12 +4,15 @@ import dev.weir.engine.base.Direction;
 import dev.weir.engine.detect.rule.BufferSlots;
 import dev.weir.engine.detect.rule.CompiledRule;
 import dev.weir.engine.detect.rule.Plan;
+import dev.weir.engine.packet.IpProtocol;
 import dev.weir.model.Header;
 import dev.weir.model.Inspection;
 import dev.weir.model.Rule;
+import dev.weir.model.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +26,8 @@ record Placement(String lane, @Nullable Trigger trigger, String buffer) {
     private static final int LEAST_STRENGTH_IN_BULK = 11;
     /** The sieve rules out most packets by a port or a pinned byte, which beats a trigger weaker than this. */
     private static final int LEAST_STRENGTH_BESIDE_SIEVE = 17;
+
+    private static final int LEAST_STRENGTH_OF_TWO_BYTES = 6;
 
     static List<Placement> of(CompiledRule compiled) {
         return switch (compiled.subject()) {
@@ -56,20 +61,40 @@ record Placement(String lane, @Nullable Trigger trigger, String buffer) {
     private static List<Placement> inPacketLanes(Rule rule) {
         Trigger trigger = Trigger.choose(
                 rule, inspection -> rule.inspections().get(inspection).buffer().equals(Inspection.PAYLOAD));
-        if (trigger != null
-                && trigger.strength() < (Facets.narrow(rule) ? LEAST_STRENGTH_BESIDE_SIEVE : LEAST_STRENGTH_IN_BULK)) {
+        if (trigger != null && trigger.strength() < leastStrength(rule, trigger)) {
             trigger = null;
         }
-        int transport = rule.header().transport();
         List<Placement> placements = new ArrayList<>();
         for (Lane.Transport lane : Lane.Transport.values()) {
             for (Direction direction : Direction.values()) {
-                if ((transport == Header.ANY_TRANSPORT || Lane.Transport.of(transport) == lane)
-                        && Plan.allows(rule.flow().side(), direction)) {
+                if (usesLane(rule, lane) && Plan.allows(rule.flow().side(), direction)) {
                     placements.add(new Placement(Lane.ofPackets(lane, direction), trigger, Inspection.PAYLOAD));
                 }
             }
         }
         return placements;
+    }
+
+    private static int leastStrength(Rule rule, Trigger trigger) {
+        if (Facets.narrow(rule)) {
+            return LEAST_STRENGTH_BESIDE_SIEVE;
+        }
+        // Without a trigger, such a rule would search each payload from end to end.
+        boolean searchesAll =
+                rule.inspections().get(trigger.inspection()).steps().get(0) instanceof Step.FindBytes find
+                        && find.depth() == null
+                        && find.within() == null;
+        return searchesAll ? LEAST_STRENGTH_OF_TWO_BYTES : LEAST_STRENGTH_IN_BULK;
+    }
+
+    private static boolean usesLane(Rule rule, Lane.Transport lane) {
+        int transport = rule.header().transport();
+        IntPredicate ipProtocol = Facets.field(rule, "ip_proto", -1);
+        if (lane != Lane.Transport.OTHER
+                && ipProtocol != null
+                && !ipProtocol.test(lane == Lane.Transport.TCP ? IpProtocol.TCP : IpProtocol.UDP)) {
+            return false;
+        }
+        return transport == Header.ANY_TRANSPORT || Lane.Transport.of(transport) == lane;
     }
 }

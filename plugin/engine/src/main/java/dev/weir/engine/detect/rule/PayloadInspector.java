@@ -51,6 +51,8 @@ final class PayloadInspector implements BlockVisitor {
 
     @Override
     public boolean visit(byte[] data, int from, int to, long offset) {
-        return program != null && program.matches(scene.work, data, from, to, 0);
+        return program != null
+                && (program.matches(scene.work, data, from, to, 0)
+                        || (scene.streamDue && scene.seams.matchesAcross(program, data, from, to, offset)));
     }
 }

@@ -47,6 +47,7 @@ public final class Scene implements Surroundings {
     public final List<Captured> captured = new ArrayList<>();
     public final Map<String, byte[]> packetTexts = new LinkedHashMap<>();
     public final Buffers buffers;
+    public final Seams seams = new Seams(this);
 
     final Workspace work;
     final PayloadInspector payload = new PayloadInspector(this);

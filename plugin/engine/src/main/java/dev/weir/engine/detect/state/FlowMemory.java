@@ -1,5 +1,6 @@
 package dev.weir.engine.detect.state;
 
+import dev.weir.engine.base.Direction;
 import dev.weir.engine.packet.Packet;
 import org.jspecify.annotations.Nullable;
 
@@ -7,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 public class FlowMemory {
     private @Nullable FlowVariables variables;
     private @Nullable Tag tag;
+    private @Nullable StreamTail tailToServer;
+    private @Nullable StreamTail tailToClient;
 
     /** The flow's variables, or null if no rule has set one. */
     public final @Nullable FlowVariables variables() {
@@ -16,6 +19,19 @@ public class FlowMemory {
     public final FlowVariables variablesToChange() {
         variables = variables == null ? new FlowVariables() : variables;
         return variables;
+    }
+
+    public final @Nullable StreamTail tail(Direction direction) {
+        return direction == Direction.TO_SERVER ? tailToServer : tailToClient;
+    }
+
+    public final StreamTail tailToChange(Direction direction) {
+        if (direction == Direction.TO_SERVER) {
+            tailToServer = tailToServer == null ? new StreamTail() : tailToServer;
+            return tailToServer;
+        }
+        tailToClient = tailToClient == null ? new StreamTail() : tailToClient;
+        return tailToClient;
     }
 
     public final void setTag(Tag tag) {

@@ -1,5 +1,7 @@
 package dev.weir.integration;
 
+import java.util.Arrays;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -149,6 +151,30 @@ class EveTest {
         replay(URI_RULE, "types: [alert, http]");
         assertEquals("stream (flow timeout)", only("alert").get("pkt_src").asText());
         assertFalse(only("http").has("pcap_cnt"));
+    }
+
+    @Test
+    void aPseudoPacketIsShownAsSoundHeaders() throws IOException {
+        traffic.tcp(Traffic.CLIENT, 1234, Traffic.SERVER, 80).handshake().unacknowledged(Direction.TO_SERVER, REQUEST);
+        replay(URI_RULE, "types: [alert: {packet: yes}]");
+        byte[] shown = only("alert").get("packet").binaryValue();
+        byte[] segment = Arrays.copyOfRange(shown, 20, 40);
+        Arrays.fill(segment, 16, 18, (byte) 0);
+        byte[] rebuilt = Frames.ip(Traffic.CLIENT, Traffic.SERVER, IpProtocol.TCP, segment);
+        assertArrayEquals(Arrays.copyOfRange(rebuilt, 12, 40), Arrays.copyOfRange(shown, 12, 40));
+        assertEquals(0, Frames.checksum(Arrays.copyOf(shown, 20)));
+        assertEquals(1234, Bytes.u16(segment, 0));
+    }
+
+    @Test
+    void whatARegexCapturedIsShownWhereItsRuleAsked() throws IOException {
+        traffic.udp(9).toServer("a=1 b=2 c=3");
+        replay(
+                "alert udp any any -> any any (pcre:\"/a=(.) b=(.) c=(.)/,flow:a,pkt:b,alert:c\"; sid:1;)",
+                "types: [alert]");
+        assertEquals("1", only("alert").at("/metadata/flowvars/0/a").asText());
+        assertEquals("2", only("alert").at("/metadata/pktvars/0/b").asText());
+        assertEquals("3", only("alert").at("/alert/context/c").asText());
     }
 
     @Test

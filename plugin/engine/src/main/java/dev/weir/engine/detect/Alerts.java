@@ -1,5 +1,6 @@
 package dev.weir.engine.detect;
 
+import java.util.Map;
 import dev.weir.engine.base.Counters;
 import dev.weir.engine.base.Settings;
 import dev.weir.engine.detect.rule.CompiledRule;
@@ -22,6 +23,7 @@ public final class Alerts {
     private final Counters.Counter overflow;
     private final Counters.Counter suppressed;
     private Alert[] alerts = {};
+    private Map<String, byte[]> packetTexts = Map.of();
     private int size;
     private boolean passed;
     private boolean tagged;
@@ -40,6 +42,11 @@ public final class Alerts {
 
     public Alert get(int index) {
         return alerts[index];
+    }
+
+    /** What the regexes of matching rules captured for the packet. */
+    public Map<String, byte[]> packetTexts() {
+        return packetTexts;
     }
 
     /** Whether an earlier match asked for this packet to be logged. */
@@ -70,6 +77,7 @@ public final class Alerts {
 
     /** Puts the queued matches in order, applies suppressions and passes, and keeps those that are to be logged. */
     void settle(Scene scene) {
+        packetTexts = scene.packetTexts;
         Arrays.sort(alerts, 0, size, BY_RULE);
         int queued = size;
         int certain = 0;

@@ -4,7 +4,6 @@ import dev.weir.engine.base.Direction;
 import dev.weir.engine.packet.Endpoints;
 import dev.weir.engine.packet.FlowKeys;
 import dev.weir.engine.packet.IpProtocol;
-import dev.weir.engine.packet.LinkType;
 import dev.weir.engine.packet.Packet;
 import dev.weir.engine.packet.PacketOrigin;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +53,7 @@ public final class Flow extends Endpoints {
     private final byte icmpType;
     private final byte icmpCode;
     private final int interfaceId;
+    private final char linkType;
     private FlowState state = FlowState.NEW;
     private boolean flipped;
     private boolean seenToServer;
@@ -77,6 +77,7 @@ public final class Flow extends Endpoints {
         icmpType = (byte) first.icmpType;
         icmpCode = (byte) first.icmpCode;
         interfaceId = first.interfaceId;
+        linkType = (char) first.linkType;
     }
 
     /** Counts a packet and tells it its direction and standing. */
@@ -138,7 +139,7 @@ public final class Flow extends Endpoints {
 
     /** Makes a packet with no bytes, on which rules can run once more in one direction. */
     public void fillPseudoPacket(Packet packet, Direction direction, PacketOrigin source) {
-        packet.setFrame(NO_BYTES, 0, 0, LinkType.RAW, lastMicros, 0, interfaceId, 0);
+        packet.setFrame(NO_BYTES, 0, 0, linkType, lastMicros, 0, interfaceId, 0);
         packet.source = source;
         packet.copyEndpoints(this);
         if (direction == Direction.TO_CLIENT) {

@@ -59,6 +59,7 @@ public final class Logbook {
             for (Encoder encoder : listeners) {
                 encoder.packet(scene);
             }
+            scene.alerts = null;
         }
         Direction direction = packet.direction;
         if (flow != null && direction != null) {

@@ -1,5 +1,6 @@
 package dev.weir.engine.output;
 
+import java.util.Map;
 import dev.weir.engine.detect.Alerts;
 import dev.weir.engine.flow.Flow;
 import dev.weir.engine.packet.Packet;
@@ -44,6 +45,11 @@ public final class Scene {
     /** All the alerts of the packet. Only while an encoder hears of an alert or a packet. */
     public Alerts alerts() {
         return Objects.requireNonNull(alerts);
+    }
+
+    /** What the regexes of rules captured for this packet. */
+    public Map<String, byte[]> packetTexts() {
+        return alerts == null ? Map.of() : alerts.packetTexts();
     }
 
     /** What protocol recognition found odd about the packet. */

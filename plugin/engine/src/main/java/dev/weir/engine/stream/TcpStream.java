@@ -64,6 +64,16 @@ public final class TcpStream extends SequenceSpace {
         return Integer.toUnsignedLong(nextSequence - initialSequence);
     }
 
+    /** The sequence number that the sender will use next. */
+    public int nextSequence() {
+        return nextSequence;
+    }
+
+    /** The offset at which {@link #visitRetained} starts. */
+    public long retainedFrom() {
+        return base;
+    }
+
     public boolean hasGap() {
         return hasGap;
     }

@@ -85,7 +85,8 @@ final class AlertRecords {
         record.number("src_port", outer.hasPorts() ? outer.sourcePort : 0);
         record.text("dest_ip", outer.destinationAddress());
         record.number("dest_port", outer.hasPorts() ? outer.destinationPort : 0);
-        record.text("proto", ProtocolNames.ofIpProtocol(outer.protocol, ""));
+        int protocol = outer.fragment && outer.ipVersion == 6 ? IpProtocol.FRAGMENT : outer.protocol;
+        record.text("proto", ProtocolNames.ofIpProtocol(protocol, ""));
         record.number("depth", scene.packet().tunnelDepth);
         if (!scene.isLive()) {
             record.number("pcap_cnt", outer.number);

@@ -1,5 +1,6 @@
 package dev.weir.ids.log.eve;
 
+import dev.weir.engine.detect.Detector;
 import dev.weir.engine.app.RecordWriter;
 import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.base.Direction;
@@ -110,8 +111,8 @@ final class Envelope {
         if (options.version) {
             record.text("suricata_version", EveOptions.SURICATA_VERSION);
         }
-        if (options.variables && flow != null) {
-            VariableMembers.write(record, flow);
+        if (options.variables) {
+            VariableMembers.write(record, flow == null ? null : Detector.variablesOf(flow), scene.packetTexts());
         }
     }
 
@@ -151,6 +152,10 @@ final class Envelope {
     static void packetBytes(JsonRecordWriter record, Packet packet, int limit) {
         record.base64(
                 "packet", packet.data, packet.frameFrom, packet.frameFrom + Math.min(limit, packet.frameLength()));
+        linkType(record, packet);
+    }
+
+    static void linkType(RecordWriter record, Packet packet) {
         record.beginObject("packet_info");
         record.number("linktype", packet.linkType);
         record.text("linktype_name", ProtocolNames.ofLinkType(packet.linkType));

@@ -43,6 +43,14 @@ final class FlowRecords {
         record.number("pkts_toclient", flow.packets(Direction.TO_CLIENT));
         record.number("bytes_toserver", flow.bytes(Direction.TO_SERVER));
         record.number("bytes_toclient", flow.bytes(Direction.TO_CLIENT));
+        if (flow.isBypassed()) {
+            // These count what a capture method passed over, and Weir bypasses only within the engine.
+            record.beginObject("bypassed");
+            for (String member : List.of("pkts_toserver", "pkts_toclient", "bytes_toserver", "bytes_toclient")) {
+                record.number(member, 0);
+            }
+            record.endObject();
+        }
         record.text("start", envelope.time(flow.startMicros()));
     }
 

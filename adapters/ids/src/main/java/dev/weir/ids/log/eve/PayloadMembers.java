@@ -1,5 +1,7 @@
 package dev.weir.ids.log.eve;
 
+import dev.weir.engine.stream.TcpStream;
+import org.jspecify.annotations.Nullable;
 import dev.weir.engine.app.Transaction;
 import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.base.Direction;
@@ -46,13 +48,13 @@ final class PayloadMembers implements BlockVisitor {
             frame(record, frame, packet.protocol == IpProtocol.TCP);
         }
         if (shown.packet()) {
-            Envelope.packetBytes(record, packet, Integer.MAX_VALUE);
+            packet(record, scene);
         }
     }
 
     @Override
     public boolean visit(byte[] data, int from, int to, long offset) {
-        if (gathered.length() > 0 && offset > gatheredUpTo) {
+        if (offset > gatheredUpTo) {
             gathered.appendAscii("[" + (offset - gatheredUpTo) + " bytes missing]");
         }
         gathered.append(data, from, from + Math.max(0, Math.min(to - from, streamLimit - gathered.length())));
@@ -61,13 +63,31 @@ final class PayloadMembers implements BlockVisitor {
     }
 
     private boolean gatherStream(Scene scene) {
-        Flow flow = scene.flow();
-        TcpSession tcp = flow == null ? null : TcpSession.of(flow);
+        TcpStream stream = streamOf(scene);
         gathered.clear();
-        if (tcp != null) {
-            tcp.sender(scene.packet()).visitRetained(scene.packet(), this);
+        if (stream != null) {
+            gatheredUpTo = stream.retainedFrom();
+            stream.visitRetained(scene.packet(), this);
         }
         return gathered.length() > 0;
+    }
+
+    private static void packet(JsonRecordWriter record, Scene scene) {
+        Packet packet = scene.packet();
+        TcpStream stream = packet.isPseudo() ? streamOf(scene) : null;
+        if (stream == null) {
+            Envelope.packetBytes(record, packet, Integer.MAX_VALUE);
+        } else {
+            byte[] headers = StandInPacket.of(packet, stream.nextSequence());
+            record.base64("packet", headers, 0, headers.length);
+            Envelope.linkType(record, packet);
+        }
+    }
+
+    private static @Nullable TcpStream streamOf(Scene scene) {
+        Flow flow = scene.flow();
+        TcpSession tcp = flow == null ? null : TcpSession.of(flow);
+        return tcp == null ? null : tcp.sender(scene.packet());
     }
 
     private void payload(JsonRecordWriter record, byte[] data, int from, int to) {

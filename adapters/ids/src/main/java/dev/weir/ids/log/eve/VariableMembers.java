@@ -1,25 +1,24 @@
 package dev.weir.ids.log.eve;
 
+import org.jspecify.annotations.Nullable;
 import dev.weir.engine.app.RecordWriter;
-import dev.weir.engine.detect.Detector;
 import dev.weir.engine.detect.state.FlowVariables;
-import dev.weir.engine.flow.Flow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Writes what rules have noted on a flow: the {@code traffic} and {@code metadata} members. */
+/** Writes what rules have noted on a flow or a packet: the {@code traffic} and {@code metadata} members. */
 final class VariableMembers {
     private static final String TRAFFIC_ID = "traffic/id/";
     private static final String TRAFFIC_LABEL = "traffic/label/";
 
     private VariableMembers() {}
 
-    static void write(RecordWriter record, Flow flow) {
-        FlowVariables variables = Detector.variablesOf(flow);
-        if (variables == null) {
+    static void write(RecordWriter record, @Nullable FlowVariables ofFlow, Map<String, byte[]> ofPacket) {
+        if (ofFlow == null && ofPacket.isEmpty()) {
             return;
         }
+        FlowVariables variables = ofFlow == null ? new FlowVariables() : ofFlow;
         List<String> bits = new ArrayList<>(variables.bits());
         List<String> ids = takeWithPrefix(bits, TRAFFIC_ID);
         List<String> labels = takeWithPrefix(bits, TRAFFIC_LABEL);
@@ -37,6 +36,7 @@ final class VariableMembers {
             record.endObject();
         }
         texts(record, "flowvars", variables.texts());
+        texts(record, "pktvars", ofPacket);
         record.endObject();
     }
 

@@ -1,6 +1,5 @@
 package dev.weir.engine.detect;
 
-import java.util.Map;
 import dev.weir.engine.base.Counters;
 import dev.weir.engine.base.Settings;
 import dev.weir.engine.detect.rule.CompiledRule;
@@ -13,6 +12,7 @@ import dev.weir.model.FlowTest;
 import dev.weir.model.Rule;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Map;
 
 /** The alerts of one packet, in the order of their rules. It is reused for the next packet. */
 public final class Alerts {

@@ -1,11 +1,11 @@
 package dev.weir.engine.output;
 
-import java.util.Map;
 import dev.weir.engine.detect.Alerts;
 import dev.weir.engine.flow.Flow;
 import dev.weir.engine.packet.Packet;
 import dev.weir.engine.session.Session;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;

@@ -51,15 +51,14 @@ final class PacketPath {
             boolean toServer = needsEndPacket(flow, Direction.TO_SERVER);
             boolean toClient = needsEndPacket(flow, Direction.TO_CLIENT);
             if (toServer) {
-                inspectEnd(flow, Direction.TO_SERVER);
+                inspectEnd(flow, Direction.TO_SERVER, nowMicros);
             }
             if (toClient) {
-                inspectEnd(flow, Direction.TO_CLIENT);
+                inspectEnd(flow, Direction.TO_CLIENT, nowMicros);
             }
             sessions.endFlow(flow);
-            flow.fillPseudoPacket(endPacket, Direction.TO_SERVER, PacketOrigin.FLOW_END);
+            fillEndPacket(flow, Direction.TO_SERVER, nowMicros);
             logbook.openTransactions(endPacket, flow);
-            endPacket.micros = nowMicros;
             logbook.flowEnded(endPacket, flow);
         } finally {
             sessions.close(flow);
@@ -80,8 +79,13 @@ final class PacketPath {
         inspect(flushPacket, flow);
     }
 
-    private void inspectEnd(Flow flow, Direction direction) {
+    private void fillEndPacket(Flow flow, Direction direction, long nowMicros) {
         flow.fillPseudoPacket(endPacket, direction, PacketOrigin.FLOW_END);
+        endPacket.micros = Math.max(flow.lastMicros(), nowMicros);
+    }
+
+    private void inspectEnd(Flow flow, Direction direction, long nowMicros) {
+        fillEndPacket(flow, direction, nowMicros);
         tracker.track(endPacket, flow);
         inspect(endPacket, flow);
     }

@@ -1,10 +1,10 @@
 package dev.weir.ids.log.eve;
 
-import dev.weir.engine.detect.Detector;
 import dev.weir.engine.app.RecordWriter;
 import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.base.Direction;
 import dev.weir.engine.base.Settings;
+import dev.weir.engine.detect.Detector;
 import dev.weir.engine.flow.Flow;
 import dev.weir.engine.output.Records;
 import dev.weir.engine.output.Scene;

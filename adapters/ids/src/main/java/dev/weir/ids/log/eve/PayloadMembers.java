@@ -1,7 +1,5 @@
 package dev.weir.ids.log.eve;
 
-import dev.weir.engine.stream.TcpStream;
-import org.jspecify.annotations.Nullable;
 import dev.weir.engine.app.Transaction;
 import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.base.Direction;
@@ -13,7 +11,9 @@ import dev.weir.engine.packet.Packet;
 import dev.weir.engine.session.Frame;
 import dev.weir.engine.stream.BlockVisitor;
 import dev.weir.engine.stream.TcpSession;
+import dev.weir.engine.stream.TcpStream;
 import dev.weir.ids.log.format.JsonRecordWriter;
+import org.jspecify.annotations.Nullable;
 
 /** Writes, for one thread, the members of an alert that show the traffic's own bytes: payload, frame and packet. */
 final class PayloadMembers implements BlockVisitor {

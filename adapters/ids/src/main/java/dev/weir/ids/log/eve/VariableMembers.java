@@ -1,11 +1,11 @@
 package dev.weir.ids.log.eve;
 
-import org.jspecify.annotations.Nullable;
 import dev.weir.engine.app.RecordWriter;
 import dev.weir.engine.detect.state.FlowVariables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Writes what rules have noted on a flow or a packet: the {@code traffic} and {@code metadata} members. */
 final class VariableMembers {

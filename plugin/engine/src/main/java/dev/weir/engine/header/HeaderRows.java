@@ -2,6 +2,7 @@ package dev.weir.engine.header;
 
 import dev.weir.engine.app.PacketRows;
 import dev.weir.engine.app.Row;
+import dev.weir.engine.packet.PacketEvent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,11 @@ public final class HeaderRows implements PacketRows {
         }
         for (HeaderBuffer buffer : HeaderBuffer.values()) {
             rows.add(new Row.PacketBuffer(buffer.keyword, buffer.help, buffer));
+        }
+        for (PacketEvent event : PacketEvent.values()) {
+            boolean ofStream = event.isStreamEvent();
+            String help = ofStream ? "something odd in a TCP session" : "something odd in a header";
+            rows.add(new Row.Event(event.fullName(), help, ofStream ? "stream" : "decoder"));
         }
         return rows;
     }

@@ -2,6 +2,7 @@ package dev.weir.engine.stream;
 
 import dev.weir.engine.base.Bytes;
 import dev.weir.engine.base.Counters.Counter;
+import dev.weir.engine.decode.OsPolicy;
 import dev.weir.engine.packet.Packet;
 import dev.weir.engine.packet.PacketEvent;
 import dev.weir.engine.packet.TcpFlags;
@@ -53,7 +54,9 @@ final class Reassembly {
         }
         int from = packet.payloadFrom + (int) (first - start);
         int length = (int) (end - first);
-        StreamStore.Outcome outcome = stream.store.put(first, packet.data, from, length, session.policyFor(packet));
+        OsPolicy policy = session.context.settings.inline ? OsPolicy.FIRST : session.policyFor(packet);
+        StreamStore.Outcome outcome = stream.store.put(first, packet.data, from, length, policy);
+        stream.latestStart = first;
         if (outcome != StreamStore.Outcome.APPENDED) {
             report(outcome, session.context, packet);
         } else if (length == packet.payloadLength()) {

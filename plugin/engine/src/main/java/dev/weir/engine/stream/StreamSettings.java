@@ -6,6 +6,7 @@ import dev.weir.engine.decode.HostPolicies;
 
 /** The {@code stream} section of the configuration. */
 final class StreamSettings {
+    private static final String INLINE = "stream.inline";
     private static final long DEFAULT_DEPTH = 1L << 20;
     private static final long DEFAULT_MEMCAP = 256L << 20;
     private static final long DEFAULT_CHUNK = 2560;
@@ -24,6 +25,9 @@ final class StreamSettings {
     final boolean bypass;
     final boolean raw;
     final boolean ackOnArrival;
+    /** Besides {@link #ackOnArrival}: each payload is inspected amid its neighbours, and the first copy of a byte wins. */
+    final boolean inline;
+
     final long depth;
     final long memcap;
     final long chunkToServer;
@@ -38,7 +42,8 @@ final class StreamSettings {
         oneSided = settings.flag("stream.async-oneside", false);
         bypass = settings.flag("stream.bypass", false);
         raw = settings.flag("stream.reassembly.raw", true);
-        ackOnArrival = settings.flag("stream.ack-on-arrival", false);
+        inline = !settings.text(INLINE).orElse("auto").equalsIgnoreCase("auto") && settings.flag(INLINE, false);
+        ackOnArrival = inline || settings.flag("stream.ack-on-arrival", false);
         depth = settings.number("stream.reassembly.depth", DEFAULT_DEPTH);
         memcap = settings.number("stream.reassembly.memcap", DEFAULT_MEMCAP);
         chunkToServer = settings.number("stream.reassembly.toserver-chunk-size", DEFAULT_CHUNK);

@@ -73,6 +73,18 @@ final class StreamStore {
         return false;
     }
 
+    /** Shows the visitor up to so many unbroken bytes that hold a range, with as many before it as after if it can. */
+    boolean visitAround(long start, long length, long size, BlockVisitor visitor) {
+        int index = firstEndingAfter(start);
+        if (index == count || blocks[index].start > start) {
+            return false;
+        }
+        Block block = blocks[index];
+        long centred = Math.max(block.start, start - (size - length) / 2);
+        long end = Math.min(block.end, centred + size);
+        return visit(Math.max(block.start, end - size), end, visitor);
+    }
+
     Outcome put(long start, byte[] data, int from, int length, OsPolicy policy) {
         long end = start + length;
         Outcome outcome = start == rightEdge ? Outcome.APPENDED : Outcome.OUT_OF_ORDER;

@@ -21,6 +21,9 @@ public final class TcpStream extends SequenceSpace {
     /** The consumer is not called until the stream is readable past this offset. */
     long offered;
 
+    /** Where the latest payload went. */
+    long latestStart;
+
     long retainedFrom = Long.MAX_VALUE;
     int required;
     char urgentBytes;
@@ -145,30 +148,47 @@ public final class TcpStream extends SequenceSpace {
 
     /** Whether a packet in this direction should have the stream's raw bytes inspected. */
     public boolean isRawDue(Packet packet) {
-        if (store == null || !packet.streamEstablished || !isRawActive() || rawProgress >= store.rightEdge()) {
+        if (store == null || !packet.streamEstablished || !isRawActive()) {
+            return false;
+        }
+        StreamSettings settings = session.context.settings;
+        if (settings.inline) {
+            return packet.addedToStream;
+        }
+        if (rawProgress >= store.rightEdge()) {
             return false;
         }
         if (rawTriggered || rawStopping || depthReached || packet.isPseudo() || session.state.isWindingUp()) {
             return true;
         }
-        StreamSettings settings = session.context.settings;
-        if (settings.ackOnArrival) {
-            return packet.addedToStream;
-        }
-        return readableEnd(packet) - rawProgress
-                >= (session.client == this ? settings.chunkToServer : settings.chunkToClient);
+        return settings.ackOnArrival ? packet.addedToStream : readableEnd(packet) - rawProgress >= chunkSize();
     }
 
     /** Shows the visitor the bytes that are due. True if it stopped early. */
     public boolean visitRaw(Packet packet, BlockVisitor visitor) {
-        return visit(rawProgress, readableEnd(packet), visitor);
+        return visitRawFrom(rawProgress, packet, visitor);
     }
 
     /** Like {@link #visitRaw}, but after a trigger it starts as far back as the minimum inspect depth asks. */
     public boolean visitRawWithLookBack(Packet packet, BlockVisitor visitor) {
         boolean looksBack = rawTriggered && minInspectDepth > 0;
         long start = looksBack ? Math.min(rawProgress, consumed - minInspectDepth) : rawProgress;
-        return visit(start, readableEnd(packet), visitor);
+        return visitRawFrom(start, packet, visitor);
+    }
+
+    private boolean visitRawFrom(long start, Packet packet, BlockVisitor visitor) {
+        if (!session.context.settings.inline) {
+            return visit(start, readableEnd(packet), visitor);
+        }
+        // An unread hole may have been filled, so the window is centred on the payload, as far as its block allows.
+        long length = packet.payloadLength();
+        long size = length < chunkSize() ? chunkSize() : length + chunkSize() / 3;
+        return packet.addedToStream && store != null && store.visitAround(latestStart, length, size, visitor);
+    }
+
+    private long chunkSize() {
+        StreamSettings settings = session.context.settings;
+        return session.client == this ? settings.chunkToServer : settings.chunkToClient;
     }
 
     /** Marks the due bytes as inspected. */
@@ -248,7 +268,9 @@ public final class TcpStream extends SequenceSpace {
             edge = Math.min(edge, consumed);
         }
         if (!rawStopped) {
-            edge = Math.min(edge, session.consumerStopped ? rawProgress : rawProgress - minInspectDepth);
+            long lookBack = (session.consumerStopped ? 0 : minInspectDepth)
+                    + (session.context.settings.inline ? chunkSize() : 0);
+            edge = Math.min(edge, rawProgress - lookBack);
         }
         if (edge > base && store != null) {
             baseSequence += (int) (edge - base);

@@ -66,6 +66,16 @@ class ReassemblyTest {
     }
 
     @Test
+    void inspectsEachPayloadAmidItsNeighboursWhenInline() {
+        tcp.segmentSize(2).toServer("abcdefgh");
+        send(10, "klmn");
+        send(8, "ij");
+        send(8, "XX");
+        Replay replay = new Replay(traffic, "stream.inline", "yes", "stream.reassembly.toserver-chunk-size", "6");
+        assertEquals(List.of("ab", "abcd", "abcdef", "cdefgh", "klmn", "ghijkl", "ghijkl"), replay.rawBlocks);
+    }
+
+    @Test
     void inspectsRawBytesOnceAChunkIsAcknowledged() {
         tcp.segmentSize(3).toServer("abcdefghijklmn");
         assertEquals(

@@ -72,7 +72,7 @@ class ReassemblyTest {
         send(8, "ij");
         send(8, "XX");
         Replay replay = new Replay(traffic, "stream.inline", "yes", "stream.reassembly.toserver-chunk-size", "6");
-        assertEquals(List.of("ab", "abcd", "abcdef", "cdefgh", "klmn", "ghijkl", "ghijkl"), replay.rawBlocks);
+        assertEquals(List.of("ab", "abcd", "abcdef", "cdefgh", "klmn", "ghijkl", "ijklmn"), replay.rawBlocks);
     }
 
     @Test

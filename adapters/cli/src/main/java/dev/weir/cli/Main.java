@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.Arrays;
+import java.util.Objects;
 import picocli.CommandLine;
 
 /** The entry point of the {@code weir} command. */
@@ -21,7 +22,8 @@ public final class Main {
 
     /** Runs a command line and returns its exit status. */
     public static int run(Terminal terminal, String... args) {
-        Commands.Row row = args.length == 0 ? Commands.MAIN : Commands.find(args[0]).orElse(Commands.MAIN);
+        Commands.Row row =
+                args.length == 0 ? Commands.MAIN : Commands.find(args[0]).orElse(Commands.MAIN);
         String name = row.name().isEmpty() ? "weir" : "weir " + row.name();
         try {
             return run(row, name, terminal, Arrays.copyOfRange(args, row.name().isEmpty() ? 0 : 1, args.length));
@@ -34,7 +36,7 @@ public final class Main {
         } catch (IOException e) {
             terminal.error(Texts.describe(e));
         } catch (UncheckedIOException e) {
-            terminal.error(Texts.describe(e.getCause()));
+            terminal.error(Texts.describe(Objects.requireNonNull(e.getCause())));
         } catch (SettingException | InvalidPathException e) {
             terminal.error(String.valueOf(e.getMessage()));
         } catch (OutOfMemoryError e) {

@@ -50,7 +50,8 @@ public record AddressRange(boolean v6, long firstHigh, long firstLow, long lastH
         List<String> parts = new ArrayList<>();
         if (v6) {
             for (int shift = 2 * Long.SIZE - Short.SIZE; shift >= 0; shift -= Short.SIZE) {
-                parts.add(Long.toHexString((shift >= Long.SIZE ? high >>> (shift - Long.SIZE) : low >>> shift) & 0xFFFF));
+                parts.add(
+                        Long.toHexString((shift >= Long.SIZE ? high >>> (shift - Long.SIZE) : low >>> shift) & 0xFFFF));
             }
             return String.join(":", parts);
         }

@@ -45,7 +45,8 @@ public final class AddressSet {
             } else if (AddressRange.compare(next.lastHigh(), next.lastLow(), last.lastHigh(), last.lastLow()) > 0) {
                 merged.set(
                         merged.size() - 1,
-                        new AddressRange(last.v6(), last.firstHigh(), last.firstLow(), next.lastHigh(), next.lastLow()));
+                        new AddressRange(
+                                last.v6(), last.firstHigh(), last.firstLow(), next.lastHigh(), next.lastLow()));
             }
         }
         return new AddressSet(merged);

@@ -19,7 +19,8 @@ public final class Catalog {
         ServiceLoader.load(Protocol.class, loader).forEach(found::add);
         found.sort(Comparator.comparing(Protocol::name));
         protocols = List.copyOf(found);
-        ServiceLoader.load(PacketRows.class, loader).forEach(source -> source.rows().forEach(this::add));
+        ServiceLoader.load(PacketRows.class, loader)
+                .forEach(source -> source.rows().forEach(this::add));
         protocols.forEach(protocol -> protocol.declare(new Declarations(protocol.name(), this::add)));
     }
 

@@ -27,6 +27,7 @@ public final class DerReader {
     private int tag;
     private int from;
     private int to;
+    private boolean headerCutShort;
 
     /** Stands before the first element. */
     public DerReader(byte[] data, int from, int limit) {
@@ -39,6 +40,7 @@ public final class DerReader {
     /** Moves to the next element. If there is none, or it is malformed or cut short, stays put and returns false. */
     public boolean next() {
         int at = to + 1;
+        headerCutShort = true;
         if (at < limit && (data[to] & LONG_TAG) == LONG_TAG) {
             while (at < limit && (data[at] & MORE) != 0) {
                 at++;
@@ -51,12 +53,14 @@ public final class DerReader {
         long length = Bytes.u8(data, at++);
         if (length >= MORE) {
             int digits = (int) length & SEVEN_BITS;
-            if (digits == 0 || digits >= Long.BYTES || digits > limit - at) {
+            headerCutShort = digits > limit - at;
+            if (digits == 0 || digits >= Long.BYTES || headerCutShort) {
                 return false;
             }
             length = unsigned(at, at + digits);
             at += digits;
         }
+        headerCutShort = false;
         if (length > limit - at) {
             return false;
         }
@@ -69,6 +73,11 @@ public final class DerReader {
     /** Moves to the next element only if it has this tag, which suits optional elements too. */
     public boolean next(int wantedTag) {
         return to < limit && Bytes.u8(data, to) == wantedTag && next();
+    }
+
+    /** Whether {@link #next()} last failed because the range ended before the element's length did. */
+    public boolean isHeaderCutShort() {
+        return headerCutShort;
     }
 
     /** Whether nothing follows the current element. */

@@ -128,10 +128,11 @@ final class StreamIdentifier {
         if (other == null || !(side.isExhausted() || last)) {
             return false;
         }
-        side.candidate = other;
         if (!side.isExhausted()) {
+            side.candidate = other;
             return false;
         }
+        side.failed = true;
         workplace.raise(RecognitionEvents.ONE_DIRECTION);
         session.recognised(direction);
         commit(identity);

@@ -190,7 +190,7 @@ public final class DnsRecords {
                 types.add(message.type(record));
             }
         }
-        if (!types.isEmpty()) {
+        if (message.first(Section.ANSWERS) < message.end(Section.ANSWERS)) {
             out.beginObject("grouped");
             types.forEach(this::writeGroup);
             out.endObject();

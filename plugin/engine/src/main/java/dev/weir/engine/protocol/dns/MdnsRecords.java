@@ -49,8 +49,10 @@ final class MdnsRecords {
             out.beginArray(type);
             data.strings(entry);
             out.endArray();
-        } else {
+        } else if (data.hasValue(entry)) {
             data.value(type, entry);
+        } else {
+            out.text(type, message.bytes, message.dataFrom(entry), message.dataTo(entry));
         }
         out.endObject();
     }

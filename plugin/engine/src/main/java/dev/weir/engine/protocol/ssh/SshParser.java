@@ -99,7 +99,8 @@ final class SshParser implements Parser {
             return false;
         }
         side.version = Arrays.copyOfRange(data, version, dash);
-        side.software = Arrays.copyOfRange(data, dash + 1, to);
+        int comments = Bytes.indexOf(data, dash, to, ' ');
+        side.software = Arrays.copyOfRange(data, dash + 1, comments < 0 ? to : comments);
         return true;
     }
 

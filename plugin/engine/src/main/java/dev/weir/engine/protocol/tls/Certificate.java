@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An X.509 certificate (RFC 5280). Its outline is checked at once; its texts are made when first asked for. */
 final class Certificate {
-    private static final String BAD_DER = "certificate_invalid_der";
     private static final String BAD_ALGORITHM = "certificate_invalid_algorithmidentifier";
     private static final byte[] ALTERNATIVE_NAMES = {0x55, 0x1D, 0x11};
     private static final int UTC_TIME = 0x17;
@@ -100,10 +99,22 @@ final class Certificate {
         return outer.next(tag) ? outer.inside() : new DerReader(outer.data(), 0, 0);
     }
 
+    /** Says why the next element is not the one that is due. */
+    private static String faultAt(DerReader reader) {
+        if (reader.next()) {
+            return "certificate_invalid_der";
+        }
+        return reader.isHeaderCutShort() ? "certificate_invalid_length" : "invalid_certificate";
+    }
+
     private @Nullable String read() {
-        DerReader parts = enter(new DerReader(der, 0, der.length), DerReader.SEQUENCE);
+        DerReader whole = new DerReader(der, 0, der.length);
+        if (!whole.next(DerReader.SEQUENCE)) {
+            return faultAt(whole);
+        }
+        DerReader parts = whole.inside();
         if (!parts.next(DerReader.SEQUENCE)) {
-            return BAD_DER;
+            return faultAt(parts);
         }
         String problem = readSignedPart(parts.inside());
         if (problem != null) {
@@ -112,7 +123,7 @@ final class Certificate {
         if (!parts.next(DerReader.SEQUENCE)) {
             return BAD_ALGORITHM;
         }
-        return parts.next(DerReader.BIT_STRING) ? null : BAD_DER;
+        return parts.next(DerReader.BIT_STRING) ? null : faultAt(parts);
     }
 
     private @Nullable String readSignedPart(DerReader fields) {
@@ -128,7 +139,7 @@ final class Certificate {
             return BAD_ALGORITHM;
         }
         if (!fields.next(DerReader.SEQUENCE)) {
-            return BAD_DER;
+            return faultAt(fields);
         }
         issuer = fields.inside();
         DerReader validity = enter(fields, DerReader.SEQUENCE);
@@ -138,10 +149,10 @@ final class Certificate {
             return "certificate_invalid_date";
         }
         if (!fields.next(DerReader.SEQUENCE)) {
-            return BAD_DER;
+            return faultAt(fields);
         }
         subject = fields.inside();
-        return fields.next(DerReader.SEQUENCE) ? readExtensions(fields) : BAD_DER;
+        return fields.next(DerReader.SEQUENCE) ? readExtensions(fields) : faultAt(fields);
     }
 
     private @Nullable String readExtensions(DerReader fields) {

@@ -77,17 +77,13 @@ public final class Fingerprints {
                     + '_'
                     + shortHash(hexList(ciphers))
                     + '_'
-                    + shortHash(hexList(hashed) + (signatures.isEmpty() ? "" : "_" + signatures)));
+                    + shortHash(hexList(hashed) + "_" + signatures));
         }
         return ja4;
     }
 
     private String ja4Version() {
-        int newest = hello.legacyVersion();
-        for (int version : withoutGrease(hello.numbers(Hello.SUPPORTED_VERSIONS))) {
-            newest = Math.max(newest, version);
-        }
-        return switch (newest) {
+        return switch (transport == 't' ? Math.max(hello.legacyVersion(), hello.version()) : highestVersion()) {
             case TlsVersions.TLS_1_3 -> "13";
             case TlsVersions.TLS_1_2 -> "12";
             case TlsVersions.TLS_1_1 -> "11";
@@ -95,6 +91,11 @@ public final class Fingerprints {
             case TlsVersions.SSL_3 -> "s3";
             default -> "00";
         };
+    }
+
+    private int highestVersion() {
+        return Arrays.stream(withoutGrease(hello.numbers(Hello.SUPPORTED_VERSIONS)))
+                .reduce(hello.legacyVersion(), Math::max);
     }
 
     /** The first and last characters of the first protocol offered, or of its hexadecimal form if it is not text. */

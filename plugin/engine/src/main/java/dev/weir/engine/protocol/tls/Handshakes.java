@@ -16,6 +16,8 @@ final class Handshakes {
     private static final int SERVER_HELLO = 2;
     private static final int CERTIFICATE = 11;
     private static final int SERVER_KEY_EXCHANGE = 12;
+    private static final int CERTIFICATE_REQUEST = 13;
+    private static final int SERVER_HELLO_DONE = 14;
     private static final int CLIENT_KEY_EXCHANGE = 16;
     /** One bit for each type of message that may be seen in the clear: 0 to 2, 4, 11 to 16 and 20 to 22. */
     private static final int KNOWN_TYPES = 0b111_000_111111_000000_1_0_111;
@@ -53,7 +55,7 @@ final class Handshakes {
                 connection.raise("invalid_handshake_message");
             } else if (end > to) {
                 break;
-            } else if (end > at + HEADER_LENGTH) {
+            } else {
                 readMessage(connection, direction, type, data, at + HEADER_LENGTH, end);
             }
             at = Math.min(end, to);
@@ -68,6 +70,8 @@ final class Handshakes {
                 takeHello(connection, direction, new Hello(type == CLIENT_HELLO, data, from, to));
             case SERVER_KEY_EXCHANGE -> connection.enterState(TlsTests.SERVER_KEY_EXCHANGE);
             case CLIENT_KEY_EXCHANGE -> connection.enterState(TlsTests.CLIENT_KEY_EXCHANGE);
+            case CERTIFICATE_REQUEST -> connection.clientCertificateDue = true;
+            case SERVER_HELLO_DONE -> connection.endServerHello();
             case CERTIFICATE -> {
                 readChain(connection, connection.party(direction), data, from, to);
                 connection.advance(direction, TlsTransaction.CERTIFICATE);

@@ -138,7 +138,7 @@ public final class Hello {
         return extension;
     }
 
-    int bodyLength(int extension) {
+    private int bodyLength(int extension) {
         return Bytes.u16(bytes, extension + 2);
     }
 

@@ -31,6 +31,9 @@ final class Party {
     /** How much of an encrypted record has yet to pass. */
     int skipping;
 
+    /** Whether the start of a record is waiting for its rest. */
+    boolean midRecord;
+
     private @Nullable List<byte[]> protocols;
 
     byte @Nullable [] serverName() {

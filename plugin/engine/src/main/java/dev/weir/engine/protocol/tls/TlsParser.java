@@ -47,17 +47,26 @@ final class TlsParser implements Parser {
             } else {
                 used = to - at < HEADER_LENGTH ? 0 : readRecord(party, direction, data, at, to);
             }
-            if (used <= 0) {
-                return used == FAILED ? FAILED : at - from;
+            if (used == FAILED) {
+                return FAILED;
+            }
+            if (used == 0) {
+                break;
             }
             at += used;
+        }
+        party.midRecord = to - at >= HEADER_LENGTH;
+        if (!party.midRecord) {
+            connection.endHandshakeIfCertified();
         }
         return at - from;
     }
 
     @Override
     public void end(Direction direction) {
-        connection.finish(direction);
+        if (!connection.party(direction).midRecord) {
+            connection.finish(direction);
+        }
     }
 
     private int skip(Party party, Direction direction, int available) {

@@ -30,6 +30,8 @@ final class TlsRecords {
             "client_alpns",
             "server_alpns",
             "client");
+    private static final List<String> IN_ALERTS =
+            EXTENDED.stream().filter(field -> !field.equals("session_resumed")).toList();
 
     private final TlsTransaction connection;
     private final RecordWriter out;
@@ -41,7 +43,7 @@ final class TlsRecords {
 
     static void describe(TlsTransaction connection, RecordWriter record) {
         record.beginObject("tls");
-        new TlsRecords(connection, record).write(EXTENDED);
+        new TlsRecords(connection, record).write(IN_ALERTS);
         record.endObject();
     }
 
@@ -95,7 +97,11 @@ final class TlsRecords {
                     out.text(field, name);
                 }
             }
-            case "version" -> out.text(field, TlsVersions.name(connection.server.version));
+            case "version" -> {
+                Party decider =
+                        connection.server.version == TlsVersions.UNKNOWN ? connection.client : connection.server;
+                out.text(field, TlsVersions.name(decider.version));
+            }
             case "ja3", "ja3s" -> {
                 Fingerprints prints =
                         connection.forJa3(field.equals("ja3") ? Direction.TO_SERVER : Direction.TO_CLIENT);

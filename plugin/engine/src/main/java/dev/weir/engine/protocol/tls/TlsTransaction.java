@@ -33,6 +33,8 @@ final class TlsTransaction extends Transaction implements FingerprintRows.Source
     /** The kind of the latest message in the bytes last parsed, as one of {@link TlsTests}' state bits. */
     int state;
 
+    boolean clientCertificateDue;
+
     TlsTransaction(ParserContext context, TlsOptions options) {
         this.context = context;
         this.options = options;
@@ -47,6 +49,18 @@ final class TlsTransaction extends Transaction implements FingerprintRows.Source
         if (stage > party.progress) {
             party.progress = stage;
             touch(direction);
+        }
+    }
+
+    void endServerHello() {
+        advance(Direction.TO_CLIENT, CERTIFICATE + 1);
+    }
+
+    /** With the last certificate that is due, a handshake has shown all that it will. */
+    void endHandshakeIfCertified() {
+        if ((clientCertificateDue ? client : server).certificate != null) {
+            endHandshake(Direction.TO_SERVER);
+            endHandshake(Direction.TO_CLIENT);
         }
     }
 
@@ -71,14 +85,13 @@ final class TlsTransaction extends Transaction implements FingerprintRows.Source
         return server.greeted && server.version > TlsVersions.TLS_1_2;
     }
 
-    /** Whether the client asked to resume a session by ticket, or the server took up its session id. */
+    /** Whether the client supports session tickets, or the server took up its session id. */
     boolean mayBeResumed() {
         Hello hello = client.hello;
         if (hello == null) {
             return false;
         }
-        int ticket = hello.find(Hello.SESSION_TICKET);
-        return (ticket != Hello.NONE && hello.bodyLength(ticket) > 0)
+        return hello.find(Hello.SESSION_TICKET) != Hello.NONE
                 || (server.hello != null && hello.sharesSessionWith(server.hello));
     }
 

@@ -1,7 +1,5 @@
 package dev.weir.engine.protocol.tls;
 
-import java.util.HexFormat;
-
 /** Version numbers as they stand on the wire, and their names. */
 final class TlsVersions {
     static final int UNKNOWN = 0;
@@ -58,7 +56,7 @@ final class TlsVersions {
             case TLS_1_1 -> "TLS 1.1";
             case TLS_1_2 -> "TLS 1.2";
             case TLS_1_3 -> "TLS 1.3";
-            default -> "0x" + HexFormat.of().toHexDigits((short) version);
+            default -> Integer.toString(version);
         };
     }
 

@@ -37,7 +37,7 @@ class SshTest {
     @Property(tries = 30, seed = "1")
     void bannersAndFingerprintsAreReadHoweverTheyAreCut(@ForAll @IntRange(min = 1, max = 150) int segmentSize) {
         Dissection ssh = exchange("SSH-2.0-Client_1 note\r\n" + RECORDS, "SSH-1.99-Server\n" + RECORDS, segmentSize);
-        assertEquals(List.of("Client_1 note"), ssh.texts(0, TO_SERVER, "ssh.software"));
+        assertEquals(List.of("Client_1"), ssh.texts(0, TO_SERVER, "ssh.software"));
         assertEquals(List.of("1.99"), ssh.texts(0, TO_CLIENT, "ssh.proto"));
         assertEquals(List.of("kex;e2;m2;c2"), ssh.texts(0, TO_CLIENT, "ssh.hassh.server.string"));
         assertTrue(ssh.log(0, Map.of()).contains("hassh{hash=ca3028913da64054e1ed49c6e11b647c string=kex;e1;m1;c1}"));

@@ -4,10 +4,12 @@ import static dev.weir.engine.base.Direction.TO_CLIENT;
 import static dev.weir.engine.base.Direction.TO_SERVER;
 import static dev.weir.engine.testkit.TlsMessages.certificates;
 import static dev.weir.engine.testkit.TlsMessages.clientHello;
+import static dev.weir.engine.testkit.TlsMessages.handshake;
 import static dev.weir.engine.testkit.TlsMessages.record;
 import static dev.weir.engine.testkit.TlsMessages.serverHello;
 import static dev.weir.engine.testkit.Wire.damaged;
 import static dev.weir.engine.testkit.Wire.hex;
+import static dev.weir.engine.testkit.Wire.sized;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -119,9 +121,27 @@ class TlsTest {
     }
 
     @Test
+    void aBrokenCertificatesEventSaysWhatIsCutShort() {
+        Map.of("3006 3084fffffffa", "invalid_certificate", "3005 3084ffffff", "certificate_invalid_length")
+                .forEach((der, event) -> {
+                    String reply = record(22, serverHello(false) + handshake(11, sized(3, sized(3, hex(der)))));
+                    assertEquals(
+                            List.of(event),
+                            exchange(HELLO, reply).transaction(0).events());
+                });
+    }
+
+    @Test
+    void theHandshakeIsDoneWithTheLastCertificateThatIsDue() {
+        assertTrue(exchange(HELLO, REPLY).transaction(0).isReadyToLog());
+        String asking = record(22, FLIGHT + handshake(13, "request") + handshake(14, ""));
+        assertEquals("server_hello_done", exchange(HELLO, asking).transaction(0).progressName(TO_CLIENT));
+    }
+
+    @Test
     void anSsl2HelloIsRecognisedOnAnyPort() {
         Dissection tls = exchange(hex("801c 01 0002 0003 0000 0010 010080") + "c".repeat(16), REPLY);
-        assertEquals("client_hello_done", tls.transaction(0).progressName(TO_SERVER));
+        assertTrue(tls.holds(0, TO_SERVER, "tls.version", "0x0002"));
         assertEquals(List.of("CN=www.example"), tls.texts(0, TO_CLIENT, "tls.cert_subject"));
     }
 

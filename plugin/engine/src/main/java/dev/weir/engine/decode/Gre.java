@@ -43,7 +43,6 @@ final class Gre {
             return null;
         }
         outer.transportAt = header;
-        outer.wantsFlow = true;
         Packet inner = Tunnels.blank(outer, at, outer.ipTo, PacketOrigin.GRE, sink);
         if (type == EtherType.ERSPAN_3 || (type == EtherType.ERSPAN && (flags & SEQUENCE) != 0)) {
             return erspan(outer, inner, type == EtherType.ERSPAN ? 1 : 2);

@@ -12,13 +12,13 @@ final class TunnelPorts {
     private TunnelPorts() {}
 
     /** The ports of {@code decoder.NAME}: numbers, ranges, {@code any} and port variables. Empty if it is off. */
-    static BitSet read(Settings settings, String name, int usualPort) {
+    static BitSet read(Settings settings, String name, String fallback) {
         BitSet ports = new BitSet();
         String key = "decoder." + name + ".ports";
         if (settings.flag("decoder." + name + ".enabled", true)) {
             add(ports, settings, key, 0);
             if (ports.isEmpty()) {
-                ports.set(usualPort);
+                addRange(ports, fallback);
             }
         }
         return ports;
@@ -30,14 +30,15 @@ final class TunnelPorts {
                 String word = item.strip();
                 if (word.startsWith("$") && nesting < MOST_NESTED_VARIABLES) {
                     add(ports, settings, "vars.port-groups." + word.substring(1), nesting + 1);
-                } else if (!word.isEmpty() && !addRange(ports, word.equals("any") ? "0:65535" : word)) {
+                } else if (!word.isEmpty() && !addRange(ports, word)) {
                     throw new SettingException(settings, key, "expected ports, as in 4789 or [4789, 8472]");
                 }
             }
         }
     }
 
-    private static boolean addRange(BitSet ports, String range) {
+    private static boolean addRange(BitSet ports, String word) {
+        String range = word.equals("any") ? "0:65535" : word;
         int colon = range.indexOf(':');
         try {
             int first = Integer.parseInt(colon < 0 ? range : range.substring(0, colon));

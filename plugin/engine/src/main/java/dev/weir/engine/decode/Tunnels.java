@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds and decodes the packet that another one carries. */
 final class Tunnels {
-    private static final int TEREDO_PORT = 3544;
-    private static final int VXLAN_PORT = 4789;
-    private static final int GENEVE_PORT = 6081;
+
+    private static final String VXLAN_PORT = "4789";
+    private static final String GENEVE_PORT = "6081";
     private static final int TEREDO_ORIGIN_LENGTH = 8;
     private static final int OVERLAY_HEADER_LENGTH = 8;
     private static final int VXLAN_HAS_NETWORK_ID = 0x08;
@@ -29,7 +29,7 @@ final class Tunnels {
     private final Counter geneve;
 
     Tunnels(Settings settings, Counters counters) {
-        teredoPorts = TunnelPorts.read(settings, "teredo", TEREDO_PORT);
+        teredoPorts = TunnelPorts.read(settings, "teredo", "any");
         vxlanPorts = TunnelPorts.read(settings, "vxlan", VXLAN_PORT);
         genevePorts = TunnelPorts.read(settings, "geneve", GENEVE_PORT);
         teredo = counters.counter("decoder.teredo");
@@ -155,6 +155,13 @@ final class Tunnels {
         if (blank.has(PacketEvent.ETHERNET_UNKNOWN_ETHERTYPE)) {
             outer.raise(unknownPayload);
             return null;
+        }
+        if (blank.ethernetAt == blank.frameFrom) {
+            // Logs and byte counts leave out an overlay's Ethernet header, as Suricata's do.
+            blank.frameFrom += LinkLayers.ETHERNET_LENGTH;
+            blank.wireLength = blank.frameLength();
+            blank.ethernetAt = Packet.ABSENT;
+            blank.linkType = LinkType.RAW;
         }
         return inner;
     }

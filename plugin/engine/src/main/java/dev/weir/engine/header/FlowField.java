@@ -3,6 +3,7 @@ package dev.weir.engine.header;
 import dev.weir.engine.app.Row;
 import dev.weir.engine.base.Direction;
 import dev.weir.engine.flow.Flow;
+import dev.weir.engine.packet.IpProtocol;
 import dev.weir.engine.packet.Packet;
 import dev.weir.engine.stream.TcpSession;
 import dev.weir.engine.stream.TcpState;
@@ -48,7 +49,10 @@ enum FlowField implements Row.PacketFieldReader {
             case PACKETS_TO_CLIENT -> flow.packets(Direction.TO_CLIENT);
             case BYTES_TO_SERVER -> flow.bytes(Direction.TO_SERVER);
             case BYTES_TO_CLIENT -> flow.bytes(Direction.TO_CLIENT);
-            default -> packet.isTcp() && flow.transport instanceof TcpSession session ? read(session) : Row.ABSENT;
+            default ->
+                packet.protocol == IpProtocol.TCP && flow.transport instanceof TcpSession session
+                        ? read(session)
+                        : Row.ABSENT;
         };
     }
 

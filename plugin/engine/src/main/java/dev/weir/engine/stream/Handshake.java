@@ -33,9 +33,12 @@ final class Handshake {
     static void takeSynData(TcpSession session, Packet packet) {
         session.fastOpen |= packet.fastOpen;
         if (packet.payloadLength() > 0) {
-            session.fastOpen = true;
             session.sender(packet).sentUpTo(packet.sequence + 1 + packet.payloadLength());
             Reassembly.accept(session, packet);
+            // Without Fast Open the data is kept only in case the server takes it, so rules must see it now.
+            packet.addedToStream &= session.fastOpen;
+            packet.streamOffset = Packet.ABSENT;
+            packet.streamEstablished = packet.addedToStream && session.context.settings.ackOnArrival;
         }
     }
 
@@ -116,8 +119,10 @@ final class Handshake {
         if (ack != client.nextSequence && ack == client.initialSequence + 1) {
             client.nextSequence = ack;
             client.release();
-            session.fastOpenRefused = true;
-            packet.raise(PacketEvent.STREAM_3WHS_SYNACK_TFO_DATA_IGNORED);
+            session.fastOpenRefused = session.fastOpen;
+            if (session.fastOpen) {
+                packet.raise(PacketEvent.STREAM_3WHS_SYNACK_TFO_DATA_IGNORED);
+            }
         } else if (ack != client.nextSequence) {
             Offer rival = findRival(session, ack);
             if (rival == null) {

@@ -3,6 +3,7 @@ package dev.weir.engine.stream;
 import dev.weir.engine.base.Bytes;
 import dev.weir.engine.base.Direction;
 import dev.weir.engine.flow.Flow;
+import dev.weir.engine.flow.FlowState;
 import dev.weir.engine.packet.Packet;
 import dev.weir.engine.packet.PacketEvent;
 import dev.weir.engine.packet.TcpFlags;
@@ -17,6 +18,9 @@ final class Opening {
         if (packet.hasTcpFlag(TcpFlags.RST)) {
             packet.raise(PacketEvent.STREAM_RST_BUT_NO_SESSION);
             return null;
+        }
+        if (packet.hasTcpFlag(TcpFlags.ACK | TcpFlags.FIN)) {
+            applyMidstreamPolicy(packet, flow, settings.midstreamPolicy);
         }
         if (packet.hasTcpFlag(TcpFlags.FIN)) {
             if (settings.midstream && packet.payloadLength() > 0) {
@@ -33,6 +37,16 @@ final class Opening {
             return fromSyn(packet, new TcpSession(flow, context));
         }
         return settings.midstream || settings.oneSided ? fromSynAck(packet, new TcpSession(flow, context)) : null;
+    }
+
+    private static void applyMidstreamPolicy(Packet packet, Flow flow, StreamSettings.MidstreamPolicy policy) {
+        if (policy == StreamSettings.MidstreamPolicy.BYPASS) {
+            flow.setState(FlowState.BYPASSED);
+        }
+        if (policy != StreamSettings.MidstreamPolicy.INSPECT) {
+            flow.noInspection = true;
+            packet.noInspection = true;
+        }
     }
 
     private static TcpSession fromSyn(Packet packet, TcpSession session) {
@@ -65,6 +79,7 @@ final class Opening {
         sender.sentUpTo(packet.sequence + packet.payloadLength() + (fin ? 1 : 0));
         session.enter(fin ? TcpState.FIN_WAIT1 : TcpState.ESTABLISHED);
         Reassembly.accept(session, packet);
+        packet.streamEstablished = true;
         return session;
     }
 

@@ -26,7 +26,12 @@ final class Reassembly {
                 add(session, sender, packet);
             }
         }
-        if (reset || closing || sender.depthReached || session.context.settings.ackOnArrival) {
+        // No acknowledgement will be seen while only one side is.
+        boolean unanswered = session.oneSided && session.state.isPastHandshake();
+        if (unanswered) {
+            sender.acknowledge(packet.sequence + packet.payloadLength());
+        }
+        if (reset || closing || unanswered || sender.depthReached || session.context.settings.ackOnArrival) {
             Delivery.run(packet, sender);
         }
     }

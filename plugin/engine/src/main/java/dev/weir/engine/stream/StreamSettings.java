@@ -6,6 +6,7 @@ import dev.weir.engine.decode.HostPolicies;
 
 /** The {@code stream} section of the configuration. */
 final class StreamSettings {
+    private static final String MIDSTREAM_POLICY = "stream.midstream-policy";
     private static final String INLINE = "stream.inline";
     private static final long DEFAULT_DEPTH = 1L << 20;
     private static final long DEFAULT_MEMCAP = 256L << 20;
@@ -19,6 +20,14 @@ final class StreamSettings {
         DROP
     }
 
+    /** What becomes of a flow whose start was missed. */
+    enum MidstreamPolicy {
+        INSPECT,
+        PASS,
+        BYPASS
+    }
+
+    final MidstreamPolicy midstreamPolicy;
     final boolean checksums;
     final boolean midstream;
     final boolean oneSided;
@@ -51,6 +60,19 @@ final class StreamSettings {
         urgent = urgent(settings, "stream.reassembly.urgent.policy", Urgent.INLINE);
         urgentPastLimit = urgent(settings, "stream.reassembly.urgent.oob-limit-policy", Urgent.DROP);
         hosts = new HostPolicies(settings);
+        midstreamPolicy = midstreamPolicy(settings);
+    }
+
+    /** The policies that drop or reject mean nothing to a passive sensor. */
+    private static MidstreamPolicy midstreamPolicy(Settings settings) {
+        String key = settings.text(MIDSTREAM_POLICY).isPresent() ? MIDSTREAM_POLICY : "exception-policy";
+        return switch (settings.text(key).orElse("auto")) {
+            case "pass-flow" -> MidstreamPolicy.PASS;
+            case "bypass" -> MidstreamPolicy.BYPASS;
+            case "auto", "ignore", "pass-packet", "drop-packet", "drop-flow", "reject", "reject-both" ->
+                MidstreamPolicy.INSPECT;
+            default -> throw new SettingException(settings, key, "expected auto, ignore, pass-flow or bypass");
+        };
     }
 
     private static Urgent urgent(Settings settings, String key, Urgent fallback) {

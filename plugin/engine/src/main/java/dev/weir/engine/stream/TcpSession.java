@@ -110,7 +110,7 @@ public final class TcpSession implements TransportState {
 
     /** Whether, as the flow ends, the streams call for a pseudo packet in this direction. */
     public boolean needsEndPacket(Direction direction) {
-        if (flow.isBypassed()) {
+        if (flow.isBypassed() || (state == TcpState.SYN_SENT && !fastOpen)) {
             return false;
         }
         return (state.isPastHandshake() && state != TcpState.CLOSED)

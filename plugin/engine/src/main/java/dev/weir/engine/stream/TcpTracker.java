@@ -82,7 +82,7 @@ public final class TcpTracker {
                 sender.sentReset = false;
                 packet.raise(PacketEvent.STREAM_SUSPECTED_RST_INJECT);
             }
-            packet.streamEstablished = session.state.isPastHandshake();
+            packet.streamEstablished |= session.state.isPastHandshake();
         }
     }
 

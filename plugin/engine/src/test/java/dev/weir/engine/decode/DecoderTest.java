@@ -88,6 +88,15 @@ class DecoderTest {
     }
 
     @Test
+    void givesGreNoFlowAndAnOverlayNoLinkHeader() {
+        List<Packet> gre =
+                Samples.decode(decoder, LinkType.RAW, Samples.v4(IpProtocol.GRE, Frames.shorts(0, 0x0800), Samples.V4));
+        assertFalse(gre.get(1).wantsFlow);
+        byte[] vxlan = Frames.udp(1, 4789, Frames.join(Frames.shorts(0x0800, 0, 0, 0), Frames.ethernet(Samples.V4)));
+        assertEquals(Samples.V4.length, only(Samples.v4(IpProtocol.UDP, vxlan)).frameLength());
+    }
+
+    @Test
     void readsIpv4Options() {
         byte[] options = {(byte) 0x83, 7, 4, 1, 2, 3, 4, 0};
         byte[] ip = Samples.v4(200, options);
@@ -121,9 +130,9 @@ class DecoderTest {
                 Settings.of(Map.of("decoder.vxlan.ports", "$OVERLAY", "vars.port-groups.OVERLAY", "[1, 8470:8472]"));
         assertEquals(
                 "{1, 8470, 8471, 8472}",
-                TunnelPorts.read(settings, "vxlan", 4789).toString());
+                TunnelPorts.read(settings, "vxlan", "4789").toString());
         Settings wrong = Settings.of(Map.of("decoder.vxlan.ports", "70000"));
-        assertThrows(SettingException.class, () -> TunnelPorts.read(wrong, "vxlan", 4789));
+        assertThrows(SettingException.class, () -> TunnelPorts.read(wrong, "vxlan", "4789"));
     }
 
     @Test

@@ -69,7 +69,7 @@ final class Samples {
                 gre("ERSPAN III", shorts(0x1000, 0x22EB, 0, 1, 0x2005, 0, 0, 0, 0, 0), inner),
                 overUdp("VXLAN", PacketOrigin.VXLAN, 4789, shorts(0x0800, 0, 0, 0x100), inner),
                 overUdp("Geneve", PacketOrigin.GENEVE, 6081, shorts(0x0100, 0x6558, 0, 0, 0, 0), inner),
-                overUdp("Teredo", PacketOrigin.TEREDO, 3544, V6),
+                overUdp("Teredo", PacketOrigin.TEREDO, 32_900, V6),
                 link(
                         "extension headers",
                         LinkType.RAW,

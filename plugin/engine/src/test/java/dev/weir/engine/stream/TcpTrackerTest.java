@@ -7,9 +7,11 @@ import static dev.weir.engine.packet.TcpFlags.RST;
 import static dev.weir.engine.packet.TcpFlags.SYN;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weir.engine.base.Bytes;
+import dev.weir.engine.base.SettingException;
 import dev.weir.engine.packet.IpProtocol;
 import dev.weir.engine.packet.PacketEvent;
 import dev.weir.engine.packet.TcpFlags;
@@ -94,7 +96,27 @@ class TcpTrackerTest {
     @Test
     void followsOneSideAloneWhenAsked() {
         tcp.segment(TO_SERVER, SYN, -1, NOTHING).ack(TO_SERVER).unacknowledged(TO_SERVER, "ask");
-        assertEquals("ask$", new Replay(traffic, "stream.async-oneside", "true").consumed.toString());
+        tcp.unacknowledged(TO_SERVER, "more");
+        Replay replay =
+                new Replay(traffic, "stream.async-oneside", "true", "stream.reassembly.toserver-chunk-size", "1");
+        assertEquals("askmore$", replay.consumed.toString());
+        assertEquals(List.of("ask", "more"), replay.rawBlocks);
+    }
+
+    @Test
+    void leavesTheDataOfAPlainSynToPacketRules() {
+        tcp.segment(TO_SERVER, SYN, -1, Bytes.ascii("odd"));
+        Replay replay = new Replay(traffic);
+        assertFalse(replay.packets.get(0).addedToStream);
+        assertEquals(List.of(), replay.rawBlocks);
+    }
+
+    @Test
+    void passesFlowsWithoutAHandshakeIfThePolicySaysSo() {
+        tcp.toServer("ask");
+        assertTrue(new Replay(traffic, "stream.midstream-policy", "pass-flow").packets.get(1).noInspection);
+        assertFalse(new Replay(traffic, "exception-policy", "drop-flow").packets.get(1).noInspection);
+        assertThrows(SettingException.class, () -> new Replay(traffic, "stream.midstream-policy", "pas"));
     }
 
     @Test

@@ -16,6 +16,11 @@ public final class OnDemand {
         triggers = auto ? List.of(buffers) : List.of();
     }
 
+    /** Whether the setting is anything but no. */
+    public boolean isAllowed() {
+        return always || !triggers.isEmpty();
+    }
+
     public boolean isOn(ParserContext context) {
         for (int i = 0; i < triggers.size(); i++) {
             if (context.wants(triggers.get(i))) {

@@ -1,6 +1,5 @@
 package dev.weir.engine.protocol.quic;
 
-import dev.weir.engine.app.OnDemand;
 import dev.weir.engine.app.Parser;
 import dev.weir.engine.app.ParserContext;
 import dev.weir.engine.app.ProtocolHandler;
@@ -16,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 final class QuicHandler implements ProtocolHandler, Recognition.Probe {
     private static final int HTTP_PORT = 80;
 
-    final OnDemand ja3;
-    final OnDemand ja4;
+    final boolean ja3;
+    final boolean ja4;
 
     private @Nullable InitialProtection protection;
 
     QuicHandler(Settings settings) {
-        ja3 = FingerprintRows.ja3Switch(settings);
-        ja4 = FingerprintRows.ja4Switch(settings);
+        ja3 = FingerprintRows.ja3Switch(settings).isAllowed();
+        ja4 = FingerprintRows.isJa4On(settings);
     }
 
     @Override

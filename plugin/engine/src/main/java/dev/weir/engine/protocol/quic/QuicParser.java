@@ -29,8 +29,7 @@ final class QuicParser implements Parser {
             if (header == null) {
                 return FAILED;
             }
-            QuicTransaction packet =
-                    new QuicTransaction(header, direction, handler.ja3.isOn(context), handler.ja4.isOn(context));
+            QuicTransaction packet = new QuicTransaction(header, direction, handler.ja3, handler.ja4);
             context.open(packet);
             if (header.kind == QuicHeader.Kind.INITIAL && !readInitial(packet, direction, data)) {
                 return FAILED;

@@ -28,8 +28,9 @@ public final class FingerprintRows {
         return new OnDemand(settings, key, "ja3.hash", "ja3.string", "ja3s.hash", "ja3s.string");
     }
 
-    public static OnDemand ja4Switch(Settings settings) {
-        return new OnDemand(settings, "app-layer.protocols.tls.ja4-fingerprints", "ja4.hash");
+    /** JA4 is logged whether or not a rule uses it. */
+    public static boolean isJa4On(Settings settings) {
+        return new OnDemand(settings, "app-layer.protocols.tls.ja4-fingerprints", "ja4.hash").isAllowed();
     }
 
     /** Declares the buffers from the stage at which a direction's hello has been read. */

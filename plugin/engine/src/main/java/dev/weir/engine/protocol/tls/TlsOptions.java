@@ -4,4 +4,4 @@ import dev.weir.engine.app.EncryptionHandling;
 import dev.weir.engine.app.OnDemand;
 
 /** The settings under {@code app-layer.protocols.tls}. */
-record TlsOptions(EncryptionHandling encryption, OnDemand ja3, OnDemand ja4) {}
+record TlsOptions(EncryptionHandling encryption, OnDemand ja3, boolean ja4) {}

@@ -33,7 +33,7 @@ public final class TlsProtocol implements Protocol {
         return new Handler(new TlsOptions(
                 EncryptionHandling.of(settings, name()),
                 FingerprintRows.ja3Switch(settings),
-                FingerprintRows.ja4Switch(settings)));
+                FingerprintRows.isJa4On(settings)));
     }
 
     private record Handler(TlsOptions options) implements ProtocolHandler, Recognition.Probe {

@@ -102,7 +102,12 @@ final class TlsTransaction extends Transaction implements FingerprintRows.Source
 
     @Override
     public @Nullable Fingerprints forJa4() {
-        return options.ja4().isOn(context) ? client.fingerprints : null;
+        if (!options.ja4()) {
+            return null;
+        }
+        // A hello in an SSL 2 record has none of the parts that JA4 lists.
+        boolean ssl2 = client.greeted && client.hello == null;
+        return ssl2 ? new Fingerprints(new Hello(true, new byte[0], 0, 0), 't') : client.fingerprints;
     }
 
     @Override

@@ -63,7 +63,7 @@ class QuicTest {
     }
 
     private static Dissection send(String... datagrams) {
-        return send(new Dissection().wanting("quic", "ja4.hash"), datagrams);
+        return send(new Dissection().wanting("quic"), datagrams);
     }
 
     @Test

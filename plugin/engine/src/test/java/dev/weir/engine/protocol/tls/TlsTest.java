@@ -39,7 +39,7 @@ class TlsTest {
     }
 
     private static Dissection exchange(String request, String response) {
-        return exchange(new Dissection().wanting("ja3.hash", "ja4.hash"), request, response, 1400);
+        return exchange(new Dissection().wanting("ja3.hash"), request, response, 1400);
     }
 
     @Test
@@ -74,9 +74,8 @@ class TlsTest {
                 "tls{subject=CN=www.example issuerdn=C=NL, O=Example CA, OID(1.2.3.4)=odd"
                         + " subjectaltname[www.example [192, 0, 2, 1]]}",
                 tls.log(0, Map.of()));
-        assertEquals(
-                "tls{serial=00:F1 notafter=2020-12-31T23:59:59}",
-                tls.log(0, Map.of("custom.0", "serial", "custom.1", "not_after")));
+        assertEquals("tls{serial=00:F1}", tls.log(0, Map.of("custom.0", "serial")));
+        assertEquals("tls{notafter=2020-12-31T23:59:59}", tls.log(0, Map.of("custom.0", "not_after")));
     }
 
     @Test
@@ -153,7 +152,7 @@ class TlsTest {
                 .splitToStream(FLIGHT)
                 .map(piece -> record(22, piece))
                 .collect(Collectors.joining());
-        Dissection cut = new Dissection().wanting("ja3.hash", "ja4.hash");
+        Dissection cut = new Dissection().wanting("ja3.hash");
         assertEquals(
                 exchange(HELLO, REPLY).log(0, EXTENDED),
                 exchange(cut, HELLO, reply, segmentSize).log(0, EXTENDED));

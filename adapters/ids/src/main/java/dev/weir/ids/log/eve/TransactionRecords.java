@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The records that protocols write themselves, and the {@code fileinfo} records of their files. */
 final class TransactionRecords implements TransactionLog {
     private static final Settings IN_FULL = Settings.of(Map.of("extended", "yes"));
-    private static final Set<String> NUMBERED_TYPES = Set.of("http", "smtp", "ssh", "ftp");
+    private static final Set<String> NUMBERED_TYPES = Set.of("http", "smtp", "smb");
 
     private final EveOptions eve;
     private final Envelope envelope;

@@ -133,6 +133,19 @@ class CommandLineTest {
     }
 
     @Test
+    void everydayFlagsMeanTheSameWithAndWithoutTheFullParser() throws IOException {
+        String yaml = bench.eveConfiguration("append: no, types: [alert]");
+        String everyday = "-c " + yaml + " -k none --threads 3 --runmode single --backend cpu --set sensor-name=a=b";
+        String quick = bench.replay(RULE, traffic, everyday.split(" ")).err();
+        String quickRecords = bench.read("logs/eve.json");
+        String full = bench.replay(RULE, traffic, (everyday + " --init-errors-fatal").split(" "))
+                .err();
+        assertEquals(quickRecords, bench.read("logs/eve.json"));
+        assertTrue(quickRecords.contains("\"host\":\"a=b\""), quickRecords);
+        assertTrue(quick.contains("on 3 threads") && full.contains("on 3 threads"), quick + full);
+    }
+
+    @Test
     void profilesAndHelpAreResultsAndGoToStandardOutput() throws IOException {
         String table = bench.replay(RULE, traffic, "--profile-rules").out();
         assertTrue(table.lines().anyMatch(line -> line.matches(" +1 +[0-9.]+ +2 +2 *")), table);

@@ -14,6 +14,9 @@ final class Training {
     private static final String CONFIGURATION = """
             %YAML 1.1
             ---
+            logging:
+              outputs:
+                - file: {enabled: yes} # a comment
             outputs:
               - fast: {enabled: yes}
               - eve-log: {enabled: yes, types: [alert, http, dns, tls, flow]}

@@ -1,6 +1,7 @@
 package dev.weir.cli.run;
 
 import dev.weir.cli.base.CommandFailure;
+import dev.weir.cli.base.EverydayFlags;
 import dev.weir.ids.config.YamlSettings;
 import dev.weir.ids.log.Logs;
 import dev.weir.ids.rule.InputException;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that make up a run's settings. Any subcommand can mix them in. */
-public final class ConfigFlags {
+public final class ConfigFlags implements EverydayFlags {
     @Option(names = "-c", paramLabel = "YAML", description = "A suricata.yaml. Without one, the defaults hold.")
     private @Nullable Path yaml;
 
@@ -23,6 +24,19 @@ public final class ConfigFlags {
 
     @Option(names = "-k", paramLabel = "all|none", description = "Check every checksum, or none.")
     private @Nullable String checksums;
+
+    @Override
+    public boolean take(String flag, String value) {
+        switch (flag) {
+            case "-c" -> yaml = Path.of(value);
+            case "--set" -> overrides.add(value);
+            case "-k" -> checksums = value;
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
 
     /**
      * Reads the settings.

@@ -1,6 +1,7 @@
 package dev.weir.cli.run;
 
 import dev.weir.cli.base.CommandFailure;
+import dev.weir.cli.base.EverydayFlags;
 import dev.weir.engine.app.Catalog;
 import dev.weir.engine.base.Settings;
 import dev.weir.ids.cache.CacheFolder;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that choose a run's rules and what matches them. Any subcommand can mix them in. */
-public final class RuleFlags {
+public final class RuleFlags implements EverydayFlags {
     @Option(names = "-S", paramLabel = "RULES", description = "Load only this rule file, folder or glob.")
     private @Nullable String exclusive;
 
@@ -27,6 +28,19 @@ public final class RuleFlags {
 
     @Option(names = "--backend", paramLabel = "NAME", description = "Where patterns are matched (default: cpu).")
     private String backend = MatcherBackend.CPU;
+
+    @Override
+    public boolean take(String flag, String value) {
+        switch (flag) {
+            case "-S" -> exclusive = value;
+            case "-s" -> additional.add(value);
+            case "--backend" -> backend = value;
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
 
     /** Refuses flags that contradict each other. */
     public void check() {

@@ -3,6 +3,7 @@ package dev.weir.cli.run;
 import dev.weir.capture.Captures;
 import dev.weir.cli.base.Command;
 import dev.weir.cli.base.CommandFailure;
+import dev.weir.cli.base.EverydayFlags;
 import dev.weir.cli.base.LibraryLogging;
 import dev.weir.cli.base.Terminal;
 import dev.weir.engine.app.Catalog;
@@ -27,7 +28,7 @@ import picocli.CommandLine.Unmatched;
         description = "Inspects traffic with Suricata's rules, flags and logs.",
         customSynopsis = "weir [-c YAML] [-S RULES] -r CAPTURE [-l DIR] [OPTIONS]",
         sortOptions = false)
-public final class RunCommand implements Command {
+public final class RunCommand implements Command, EverydayFlags {
     private static final int DEBUG_VERBOSITY = 3;
 
     @Option(names = "-r", paramLabel = "CAPTURE", description = "Replay a file, a folder, or - for standard input.")
@@ -59,6 +60,18 @@ public final class RunCommand implements Command {
 
     @Unmatched
     private List<String> unknown = new ArrayList<>();
+
+    @Override
+    public boolean take(String flag, String value) {
+        switch (flag) {
+            case "-r" -> capture = value;
+            case "-l" -> logFolder = value;
+            default -> {
+                return ruleFlags.take(flag, value) || configFlags.take(flag, value) || threadFlags.take(flag, value);
+            }
+        }
+        return true;
+    }
 
     @Override
     public int run(Terminal terminal) throws IOException {

@@ -1,6 +1,8 @@
 package dev.weir.cli.run;
 
+import com.google.common.primitives.Ints;
 import dev.weir.cli.base.CommandFailure;
+import dev.weir.cli.base.EverydayFlags;
 import dev.weir.engine.base.Settings;
 import dev.weir.engine.pipeline.PacketSource;
 import dev.weir.engine.pipeline.Pipeline;
@@ -9,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that say how many threads work. Any subcommand can mix them in. */
-public final class ThreadFlags {
+public final class ThreadFlags implements EverydayFlags {
     private static final List<String> RUN_MODES = List.of("single", "autofp", "workers");
     /** Reading is done by one thread at a time, so it sets the pace beyond this. */
     private static final int MOST_BY_DEFAULT = 16;
@@ -21,6 +23,19 @@ public final class ThreadFlags {
 
     @Option(names = "--runmode", paramLabel = "MODE", description = "single is one thread; autofp and workers, many.")
     private @Nullable String mode;
+
+    @Override
+    public boolean take(String flag, String value) {
+        if (flag.equals("--runmode")) {
+            mode = value;
+            return true;
+        }
+        if (flag.equals("--threads")) {
+            threads = Ints.tryParse(value);
+            return threads != null;
+        }
+        return false;
+    }
 
     /** Refuses values that mean nothing. */
     public void check() {

@@ -40,7 +40,7 @@ final class FremeBench extends Measurement {
     }
 
     private void measure(PatternSet set) {
-        Timed<@Nullable Dfa> plain = time(() -> set.plainDfa(maxStates));
+        Timed<@Nullable Dfa> plain = cpuTime(() -> set.plainDfa(maxStates));
         Dfa dfa = plain.result();
         row(
                 set.name(),
@@ -52,7 +52,7 @@ final class FremeBench extends Measurement {
     }
 
     private static String describe(PatternSet set, CompileOptions options) {
-        Timed<Statistics> timed = time(() -> set.compile(options).statistics());
+        Timed<Statistics> timed = cpuTime(() -> set.compile(options).statistics());
         Statistics size = timed.result();
         return cell(size.states()) + " states in " + size.groups() + ", " + cell(size.bytes() / 1024) + " KiB, "
                 + millis(timed);

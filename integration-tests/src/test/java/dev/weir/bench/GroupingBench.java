@@ -29,7 +29,7 @@ final class GroupingBench extends Measurement {
     private int trials = 3;
 
     @Option(names = "--max-states", description = "Where one DFA counts as exploded (default: ${DEFAULT-VALUE}).")
-    private int maxStates = PatternSet.MAX_STATES;
+    private int maxStates = 300_000;
 
     @Parameters(paramLabel = "PATTERNS")
     private Path file = Path.of("");
@@ -40,7 +40,7 @@ final class GroupingBench extends Measurement {
     public void run() {
         PatternSet set = PatternSet.read(file);
         patterns = set.ownDfas(maxStates);
-        Timed<Interactions> matrix = time(() -> Interactions.measure(patterns, maxStates));
+        Timed<Interactions> matrix = cpuTime(() -> Interactions.measure(patterns, maxStates));
         Interactions pairs = matrix.result();
         heading("Set", "Patterns", "Exploding alone", "Own states", "Matrix ms");
         int left = set.patterns().size() - patterns.size();
@@ -67,7 +67,7 @@ final class GroupingBench extends Measurement {
         int finished = 0;
         for (int seed = 0; seed < runs; seed++) {
             Random random = new Random(seed);
-            Timed<Long> run = time(() -> statesOf(method.apply(random), groups));
+            Timed<Long> run = cpuTime(() -> statesOf(method.apply(random), groups));
             if (run.result() != EXPLODED) {
                 states += run.result();
                 seconds += run.seconds();
@@ -105,7 +105,7 @@ final class GroupingBench extends Measurement {
         int reached = Integer.MAX_VALUE;
         for (double limit = FIRST_YU_LIMIT; limit <= maxStates && reached > fewest; limit *= YU_LIMIT_GROWTH) {
             int states = (int) limit;
-            Timed<List<Dfa>> run = time(() -> GroupingBaselines.yu(patterns, pairs, states));
+            Timed<List<Dfa>> run = cpuTime(() -> GroupingBaselines.yu(patterns, pairs, states));
             reached = run.result().size();
             results.putIfAbsent(reached, describe(totalStates(run.result()), run.seconds()));
         }

@@ -2,11 +2,13 @@ package dev.weir.bench;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Locale;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +27,20 @@ abstract class Measurement implements Runnable {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
+    /** Times work by the clock. */
     static <T extends @Nullable Object> Timed<T> time(Supplier<T> work) {
-        long start = System.nanoTime();
+        return time(System::nanoTime, work);
+    }
+
+    private static <T extends @Nullable Object> Timed<T> time(LongSupplier nanos, Supplier<T> work) {
+        long start = nanos.getAsLong();
         T result = work.get();
-        return new Timed<>(result, (System.nanoTime() - start) / 1e9);
+        return new Timed<>(result, (nanos.getAsLong() - start) / 1e9);
+    }
+
+    /** Times work by this thread's processor time, which other programs disturb less. */
+    static <T extends @Nullable Object> Timed<T> cpuTime(Supplier<T> work) {
+        return time(ManagementFactory.getThreadMXBean()::getCurrentThreadCpuTime, work);
     }
 
     /** Returns the quickest of several runs, which leaves out warm-up and other programs' turns. */

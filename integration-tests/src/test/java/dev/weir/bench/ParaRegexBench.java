@@ -89,8 +89,9 @@ final class ParaRegexBench extends Measurement {
     private void compareSpeeds(Subject subject, Executor pool) {
         Automaton automaton = subject.automaton();
         Aggregation aggregation = new Aggregation(automaton);
-        List<UnitBlock> blocks =
-                Stream.generate(() -> new UnitBlock(aggregation)).limit(threads).toList();
+        List<UnitBlock> blocks = Stream.generate(() -> new UnitBlock(aggregation))
+                .limit(threads - 1L)
+                .toList();
         Scans.Outcome expected = Scans.sequential(automaton, data);
         double sequential = speed(data, expected, () -> Scans.sequential(automaton, data));
         double parallel = speed(data, expected, () -> Scans.paraRegex(automaton, blocks, data, pool));

@@ -18,10 +18,14 @@ final class Scans {
     private Scans() {}
 
     static Outcome sequential(Automaton automaton, byte[] data) {
+        return sequential(automaton, data, data.length);
+    }
+
+    private static Outcome sequential(Automaton automaton, byte[] data, int to) {
         int firstAccepting = automaton.firstAccepting();
         int state = automaton.start();
         long digest = 0;
-        for (int at = 0; at < data.length; at++) {
+        for (int at = 0; at < to; at++) {
             state = automaton.step(state, data[at]);
             if (state >= firstAccepting) {
                 digest = digest(digest, state, at + 1);
@@ -30,14 +34,20 @@ final class Scans {
         return new Outcome(digest, state);
     }
 
-    /** The paper's scheme: one block for each thread, all mapped at once and then reduced in order. */
-    static Outcome paraRegex(Automaton automaton, List<UnitBlock> blocks, byte[] data, Executor pool) {
-        int threads = blocks.size();
-        inParallel(pool, threads, i -> blocks.get(i)
-                .map(data, edge(data, i, threads), edge(data, i + 1, threads), automaton.start()));
-        Outcome outcome = new Outcome(0, automaton.start());
-        for (int i = 0; i < threads; i++) {
-            outcome = reduce(new Reducer(blocks.get(i)), outcome, edge(data, i + 1, threads));
+    /** The paper's scheme: the first part is scanned as usual while each other is mapped, and then all are reduced. */
+    static Outcome paraRegex(Automaton automaton, List<UnitBlock> later, byte[] data, Executor pool) {
+        int threads = later.size() + 1;
+        Outcome[] first = new Outcome[1];
+        inParallel(pool, threads, i -> {
+            if (i == 0) {
+                first[0] = sequential(automaton, data, edge(data, 1, threads));
+            } else {
+                later.get(i - 1).map(data, edge(data, i, threads), edge(data, i + 1, threads), automaton.start());
+            }
+        });
+        Outcome outcome = first[0];
+        for (int i = 1; i < threads; i++) {
+            outcome = reduce(new Reducer(later.get(i - 1)), outcome, edge(data, i + 1, threads));
         }
         return outcome;
     }

@@ -49,6 +49,7 @@ public final class Reducer {
             }
             unit = units.beginningIn(state);
             lastCarrier = units.carrier(unit, Integer.MAX_VALUE);
+            block.noteOutcome(lastCarrier);
         }
         int reach = units.end(lastCarrier);
         if (position < reach) {

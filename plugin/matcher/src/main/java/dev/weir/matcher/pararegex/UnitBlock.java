@@ -8,8 +8,11 @@ public final class UnitBlock {
     /** A log entry is an end, a unit and its accepting state. */
     static final int ENTRY = 3;
 
-    /** Two units stepped in turn cost about as much as one, since their table loads overlap. */
+    /** Two units stepped in turn cost much less than twice one, since their table loads overlap. */
     private static final int AFFORDABLE_UNITS = 2;
+
+    /** Two units that stay apart are both followed for this many blocks after a wrong guess; else only the likely one. */
+    private static final int BLOCKS_OF_DOUBT = 16;
 
     /** More units than that may take one step for this many bytes of the block, after their first. */
     private static final int BYTES_PER_MERGING_STEP = 16;
@@ -30,8 +33,11 @@ public final class UnitBlock {
     int begin;
 
     private int position;
+    private long logLimit;
     private long mergingSteps;
-    private boolean converged;
+    private boolean merged;
+    private int likelyUnit;
+    private int doubt;
 
     public UnitBlock(Aggregation aggregation) {
         this.aggregation = aggregation;
@@ -53,18 +59,28 @@ public final class UnitBlock {
         begin = aggregation.begin(input, start, to);
         position = begin;
         log.clear();
+        logLimit = ENTRY * (1L + (to - start) / BYTES_PER_LOG_ENTRY);
         units.start(aggregation.statesAt(input, begin), begin);
-        merge(aggregation.automaton(), to);
-        converged = units.liveCount() <= AFFORDABLE_UNITS;
-        if (!converged) {
-            units.keepOnly(units.carrier(units.beginningIn(stateAtBegin(likelyState)), position));
+        likelyUnit = units.beginningIn(stateAtBegin(likelyState));
+        Automaton automaton = aggregation.automaton();
+        merge(automaton, to);
+        if (units.liveCount() == AFFORDABLE_UNITS) {
+            follow(automaton, doubt > 0 ? to : position + Math.min(STRETCH, to - position));
         }
-        follow(aggregation.automaton(), to);
+        merged = units.liveCount() == 1;
+        units.keepOnly(units.carrier(likelyUnit, position));
+        follow(automaton, to);
+    }
+
+    /** Learns which unit carried the true state furthest. */
+    void noteOutcome(int lastCarrier) {
+        boolean guessed = lastCarrier == units.carrier(likelyUnit, Integer.MAX_VALUE);
+        doubt = guessed ? Math.max(doubt - 1, 0) : BLOCKS_OF_DOUBT;
     }
 
     /** Tells whether every state has led to the same one, so that the block's start no longer matters. */
     public boolean hasMerged() {
-        return converged && units.liveCount() == 1;
+        return merged;
     }
 
     /** Returns how many steps the units took before they were few enough to follow, or were given up. */
@@ -90,7 +106,6 @@ public final class UnitBlock {
     }
 
     private void follow(Automaton automaton, int to) {
-        long logLimit = log.size() + ENTRY * (1L + (to - from) / BYTES_PER_LOG_ENTRY);
         while (position < to && log.size() < logLimit) {
             int stop = position + Math.min(STRETCH, to - position);
             if (units.liveCount() == 1) {

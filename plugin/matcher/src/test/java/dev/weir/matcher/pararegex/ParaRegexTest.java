@@ -96,6 +96,22 @@ class ParaRegexTest {
     }
 
     @Test
+    void afterAWrongGuessBothUnitsAreFollowedToTheEnd() throws PatternException {
+        Dfa sticky = dfa(List.of(parse("ab.*cd")));
+        UnitBlock block = new UnitBlock(new Aggregation(sticky));
+        Reducer reducer = new Reducer(block);
+        byte[] data = new byte[4000];
+        int remembering = sticky.step(sticky.step(sticky.start(), (byte) 'a'), (byte) 'b');
+        for (boolean firstTime : List.of(true, false)) {
+            block.map(data, 0, data.length, sticky.start());
+            reducer.start(remembering);
+            assertFalse(reducer.next(data.length));
+            int reach = block.units.end(block.units.beginningIn(reducer.state()));
+            assertEquals(firstTime, reach < data.length);
+        }
+    }
+
+    @Test
     void smartSplitAndQuickStartEachSaveSteps() throws PatternException {
         Dfa dfa = dfa(List.of(parse("aaaaaaaab")));
         byte[] data = ("aaaaaa-" + "x".repeat(2000)).getBytes(US_ASCII);

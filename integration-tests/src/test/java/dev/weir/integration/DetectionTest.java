@@ -3,8 +3,10 @@ package dev.weir.integration;
 import static dev.weir.integration.Detections.sids;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.weir.engine.base.Bytes;
 import dev.weir.engine.base.Direction;
 import dev.weir.engine.detect.Ruleset;
+import dev.weir.engine.packet.TcpFlags;
 import dev.weir.engine.testkit.TcpConversation;
 import dev.weir.engine.testkit.Traffic;
 import dev.weir.engine.testkit.UdpExchange;
@@ -56,6 +58,19 @@ class DetectionTest {
 
         assertEquals(40, alone.size());
         assertEquals(alone, Detections.alerts(rules, traffic, 3, "stream.reassembly.depth=0"));
+    }
+
+    @Test
+    void inspectsTheBytesThatAnOverlapPutInPlaceOfScannedOnes() throws Exception {
+        traffic.tcp(9000)
+                .handshake()
+                .unacknowledged(Direction.TO_SERVER, "a-rare-xxxxxx")
+                .segment(Direction.TO_SERVER, TcpFlags.ACK, 7, Bytes.ascii("marker"))
+                .ack(Direction.TO_CLIENT)
+                .close();
+        String rule = TCP + "(content:\"a-rare-marker\"; sid:1;)";
+
+        assertEquals(List.of(1), sids(rule, traffic, "host-os-policy.last.0=0.0.0.0/0"));
     }
 
     @Test

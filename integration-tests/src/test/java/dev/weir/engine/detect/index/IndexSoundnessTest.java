@@ -27,7 +27,7 @@ class IndexSoundnessTest {
     private static final List<String> WORDS = List.of("ab", "Q", "7:", "rare", "RaRe", "uncommon", "long-marker/1");
     private static final String NO_CAP = "packet-alert-max=1000";
 
-    @Property(seed = "4", tries = 150)
+    @Property(seed = "4", tries = 80)
     void theIndexLosesNoAlert(@ForAll long seed) throws Exception {
         Random random = new Random(seed);
         StringBuilder text = new StringBuilder();

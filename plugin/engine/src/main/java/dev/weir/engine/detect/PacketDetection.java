@@ -7,6 +7,7 @@ import dev.weir.engine.detect.index.Lane;
 import dev.weir.engine.detect.rule.CompiledRule;
 import dev.weir.engine.detect.rule.Scene;
 import dev.weir.engine.packet.Packet;
+import dev.weir.engine.packet.PacketEvent;
 import dev.weir.engine.stream.BlockVisitor;
 import dev.weir.matcher.Matches;
 import dev.weir.matcher.Scanner;
@@ -70,6 +71,9 @@ final class PacketDetection implements BlockVisitor {
     }
 
     private void scanPayload(Packet packet, Triggers triggers) {
+        if (flow != null && packet.has(PacketEvent.STREAM_REASSEMBLY_OVERLAP_DIFFERENT_DATA)) {
+            flow.scan(scene.direction, triggers).distrust();
+        }
         if (flow == null || packet.streamOffset == Packet.ABSENT) {
             triggers.collect(scanner, bytes, matches, candidates);
             return;

@@ -41,6 +41,12 @@ final class StreamScan {
         return unit;
     }
 
+    /** Forgets all that was found, since bytes that were scanned may have been replaced. */
+    void distrust() {
+        used = 0;
+        coveredTo = -1;
+    }
+
     /** Notes that the unit was also given the bytes that are expected next. */
     void ranAhead(int length) {
         unitOffset += length;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** What a rule asks of each property that the sieve knows. A test may allow too much, but never too little. */
 final class Facets {
     /** How many of a payload's first bytes the sieve looks at. */
-    static final int PINNED_BYTES = 4;
+    static final int PINNED_BYTES = 16;
 
     static final int MISSING_BYTE = 256;
     /** Payloads of this size or more share a row, which every rule allows. */

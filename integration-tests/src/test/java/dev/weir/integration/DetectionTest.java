@@ -126,6 +126,23 @@ class DetectionTest {
     }
 
     @Test
+    void aDropEndsTheInspectionOfItsFlowUnlessToldNotTo() throws Exception {
+        traffic.tcp(80).handshake().toServer(REQUEST).toClient(RESPONSE).close();
+        String rules = HTTP + "(file.data; content:\"body\"; sid:1;)\n"
+                + "drop http any any -> any any (http.uri; content:\"/a\"; sid:2;)";
+
+        assertEquals(List.of(2), sids(rules, traffic));
+        assertEquals(List.of(2, 1), sids(rules, traffic, "detect.drop-ends-inspection=no"));
+    }
+
+    @Test
+    void anySizeButOneStillNeedsAPayload() throws Exception {
+        traffic.udp(9000).toServer("").toServer("a").toServer("ab");
+
+        assertEquals(List.of(1), sids(UDP + "(dsize:!1; sid:1;)", traffic));
+    }
+
+    @Test
     void aRuleAlertsOnceForEachTransaction() throws Exception {
         traffic.tcp(80)
                 .handshake()

@@ -29,7 +29,12 @@ final class RowOptions {
         if (row instanceof Row.Field field) {
             rule.conditions.add(field(row, field.shape(), field.symbols(), option, rule));
         } else if (row instanceof Row.PacketField field) {
-            rule.conditions.add(field(row, field.shape(), field.symbols(), option, rule));
+            Condition test = field(row, field.shape(), field.symbols(), option, rule);
+            rule.conditions.add(test);
+            if (name.equals("dsize") && test instanceof Condition.Field size && size.test() instanceof NumberTest.Not) {
+                // In Suricata, "any size but this one" still asks for a payload.
+                rule.conditions.add(new Condition.Field(name, new NumberTest.Range(1, NumberTests.NO_LIMIT)));
+            }
         } else if (row instanceof Row.Test test) {
             rule.conditions.add(test(test, option.value()));
         } else {

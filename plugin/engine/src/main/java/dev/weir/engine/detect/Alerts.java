@@ -22,6 +22,8 @@ public final class Alerts {
     private final long mostForAPacket;
     private final Counters.Counter overflow;
     private final Counters.Counter suppressed;
+    private final Counters.Counter droppedFlows;
+    private final boolean dropEndsInspection;
     private Alert[] alerts = {};
     private Map<String, byte[]> packetTexts = Map.of();
     private int size;
@@ -34,6 +36,11 @@ public final class Alerts {
         overflow = counters.loss(
                 "detect.alert_queue_overflow", "alerts were past the limit for one packet; raise packet-alert-max");
         suppressed = counters.counter("detect.alerts_suppressed");
+        dropEndsInspection = settings.flag("detect.drop-ends-inspection", true);
+        droppedFlows = counters.loss(
+                "detect.dropped_flows",
+                "flows met a drop or reject rule and were inspected no further;"
+                        + " use --set detect.drop-ends-inspection=no");
     }
 
     public int size() {
@@ -89,7 +96,8 @@ public final class Alerts {
                 continue;
             }
             passed = alert.action == Action.PASS;
-            if (passed && scene.flow != null && concernsFlow(alert)) {
+            if (scene.flow != null && isVerdict(alert.action) && concernsFlow(alert)) {
+                droppedFlows.add(passed || scene.flow.noInspection ? 0 : 1);
                 scene.flow.noInspection = true;
             }
             if (alert.rule().info().silent() || (passed && alert.rule().action() != Action.PASS)) {
@@ -106,7 +114,7 @@ public final class Alerts {
         }
     }
 
-    private static boolean survivesLimits(Alert alert, Scene scene) {
+    private boolean survivesLimits(Alert alert, Scene scene) {
         Limits limits = alert.compiled().limits();
         if (limits.suppresses(scene.packet)) {
             return false;
@@ -115,7 +123,7 @@ public final class Alerts {
             return true;
         }
         Ticket ticket = new Ticket(limits, scene.packet, scene.flow);
-        if (!limits.hasRates() && alert.action != Action.PASS) {
+        if (!limits.hasRates() && !isVerdict(alert.action)) {
             alert.ticket = ticket;
             return true;
         }
@@ -125,6 +133,11 @@ public final class Alerts {
         }
         alert.action = thresholds.action(ticket, alert.action);
         return true;
+    }
+
+    /** Whether an action can settle the fate of a whole flow, so that no more rules run on it. */
+    private boolean isVerdict(Action action) {
+        return action == Action.PASS || (dropEndsInspection && action != Action.ALERT && action != Action.CONFIG);
     }
 
     /** Whether what the rule matched is a property of the whole flow, and not of one packet. */

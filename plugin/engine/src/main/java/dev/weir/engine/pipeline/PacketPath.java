@@ -68,8 +68,8 @@ final class PacketPath {
     /** Lets rules and logs see both directions once more before the flow changes protocol or is bypassed. */
     private void flush(Packet packet, Flow flow) {
         Direction direction = flow.directionOf(packet);
-        inspectFlush(packet, flow, direction.opposite());
         inspectFlush(packet, flow, direction);
+        inspectFlush(packet, flow, direction.opposite());
         logbook.openTransactions(flushPacket, flow);
     }
 

@@ -44,6 +44,9 @@ public final class Effects {
             return Effects::bypass;
         } else if (effect instanceof Effect.StoreFiles store && store.extent() != Effect.StoreFiles.Extent.FLOW) {
             return scene -> storeFiles(store, scene);
+        } else if (effect instanceof Effect.StoreCertificates) {
+            // It acts only through the tls-store log, and a run that turns that log on is told that there is none.
+            return scene -> {};
         }
         throw new UnusableRuleException("this kind of storing or logging control is not supported");
     }

@@ -9,8 +9,10 @@ import dev.weir.ids.rule.PortLists;
 import dev.weir.ids.rule.RuleContext;
 import dev.weir.ids.rule.Span;
 import dev.weir.ids.rule.SyntaxException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** Gathers the variables, class types and reference systems that rules refer to. */
@@ -21,6 +23,7 @@ public final class RuleContexts {
 
     private final Map<String, String> addresses;
     private final Map<String, String> ports;
+    private final List<String> features = new ArrayList<>();
     private final Map<String, RuleContext.ClassType> classTypes = new TreeMap<>();
     private final Map<String, String> references = new TreeMap<>();
 
@@ -28,18 +31,32 @@ public final class RuleContexts {
     public RuleContexts(Settings settings, List<Diagnostic> problems) throws InputException {
         addresses = variables(settings, ADDRESSES);
         ports = variables(settings, PORTS);
+        for (String fingerprint : List.of("ja3", "ja4")) {
+            String key = String.join("", "app-layer.protocols.tls.", fingerprint, "-fingerprints");
+            if (settings.text(key).orElse("auto").equalsIgnoreCase("auto") || settings.flag(key, true)) {
+                features.add(fingerprint);
+            }
+        }
         read(settings, "classification-file", "classification.config", problems, this::addClassType);
         read(settings, "reference-config-file", "reference.config", problems, this::addReference);
     }
 
     public RuleContext context() {
         return new RuleContext(
-                new AddressLists(addresses), new PortLists(ports), Map.copyOf(classTypes), Map.copyOf(references));
+                new AddressLists(addresses),
+                new PortLists(ports),
+                Map.copyOf(classTypes),
+                Map.copyOf(references),
+                Set.copyOf(features));
     }
 
     /** Text that changes whenever the context does. */
     public String fingerprint() {
-        StringBuilder text = new StringBuilder().append(addresses).append(ports).append(references);
+        StringBuilder text = new StringBuilder()
+                .append(addresses)
+                .append(ports)
+                .append(references)
+                .append(features);
         for (RuleContext.ClassType type : classTypes.values()) {
             text.append('\n').append(type.name()).append(',').append(type.description());
             text.append(',').append(type.priority());

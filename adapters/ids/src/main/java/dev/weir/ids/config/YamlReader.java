@@ -87,7 +87,9 @@ final class YamlReader {
             return;
         }
         if (event instanceof ScalarEvent scalar) {
-            if ("!include".equals(scalar.getTag())) {
+            if (scalar.isPlain() && scalar.getValue().contains(":\240")) {
+                throw problem(event, "a ':' is followed by a no-break space; type a plain space there");
+            } else if ("!include".equals(scalar.getTag())) {
                 include(scalar, node, depth);
             } else {
                 node.setValue(isNull(scalar) ? null : scalar.getValue());

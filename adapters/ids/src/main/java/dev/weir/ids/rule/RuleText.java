@@ -126,7 +126,9 @@ public record RuleText(TextFile file, int offset, int length, int line) {
                 file.name(),
                 number,
                 before.codePointCount(0, before.length()) + 1,
-                cause,
+                severity == Diagnostic.Severity.ERROR && raw.contains(NO_BREAK_SPACE)
+                        ? cause + " (the text has no-break spaces, which look like spaces but are not)"
+                        : cause,
                 before.length() > CONTEXT ? "..." + before.substring(before.length() - CONTEXT) : before,
                 after.length() > CONTEXT ? after.substring(0, CONTEXT) + "..." : after);
     }

@@ -156,7 +156,7 @@ final class ContentOptions {
         byte[] plain = text.getBytes(StandardCharsets.ISO_8859_1);
         ByteString bytes = file && !extension ? Literals.content(value) : ByteString.copyOf(plain, 0, plain.length);
         ContentDraft content = new ContentDraft(value, bytes, option.isNegated());
-        content.caseless = file;
+        content.caseless = file || keyword.spelling().equals("tls.fingerprint");
         content.endsWith = extension;
         rule.inspections.add(rule.inspections.another(keyword.canonical(), option.name()), content);
     }

@@ -158,15 +158,19 @@ final class RegexOption {
         };
     }
 
-    /** The old way to capture: a first group named {@code flow_name} or {@code pkt_name}. */
+    /** The old way to capture: a first group named {@code flow_name}, {@code pkt_name} or {@code alert_name}. */
     private static List<Step.Capture> named(String pattern) {
         int group = pattern.indexOf("(?P<");
         int end = group < 0 ? -1 : pattern.indexOf('>', group);
         String name = end < 0 ? "" : pattern.substring(group + "(?P<".length(), end);
-        if (!name.startsWith("flow_") && !name.startsWith("pkt_")) {
-            return List.of();
-        }
-        Step.Capture.Store store = name.startsWith("flow_") ? Step.Capture.Store.FLOW : Step.Capture.Store.PACKET;
-        return List.of(new Step.Capture(store, name.substring(name.indexOf('_') + 1)));
+        int underscore = name.indexOf('_');
+        Step.Capture.Store store =
+                switch (name.substring(0, underscore + 1)) {
+                    case "flow_" -> Step.Capture.Store.FLOW;
+                    case "pkt_" -> Step.Capture.Store.PACKET;
+                    case "alert_" -> Step.Capture.Store.ALERT;
+                    default -> null;
+                };
+        return store == null ? List.of() : List.of(new Step.Capture(store, name.substring(underscore + 1)));
     }
 }

@@ -5,6 +5,7 @@ import dev.weir.ids.rule.Span;
 import dev.weir.ids.rule.SyntaxException;
 import dev.weir.model.Comparison;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether this engine is one that a rule's {@code requires} option asks for. */
@@ -18,7 +19,7 @@ final class Requirements {
     private Requirements() {}
 
     /** The first requirement that is not met, if any. One of a kind that is not known is not met. */
-    static @Nullable Span firstUnmet(Span list, Keywords keywords) throws SyntaxException {
+    static @Nullable Span firstUnmet(Span list, Keywords keywords, Set<String> features) throws SyntaxException {
         for (Span requirement : list.split(',')) {
             Span subject = requirement.afterFirstWord();
             boolean met;
@@ -27,18 +28,13 @@ final class Requirements {
             } else if (requirement.firstWord().is("keyword")) {
                 met = keywords.knows(subject.text());
             } else {
-                met = requirement.firstWord().is("feature") && hasFeature(subject.text(), keywords);
+                met = requirement.firstWord().is("feature") && features.contains(subject.text());
             }
             if (!met) {
                 return requirement;
             }
         }
         return null;
-    }
-
-    private static boolean hasFeature(String feature, Keywords keywords) {
-        return (feature.equals("ja3") || feature.equals("ja4"))
-                && !keywords.rows(feature + ".hash").isEmpty();
     }
 
     private static boolean anyRangeHolds(Span ranges) throws SyntaxException {

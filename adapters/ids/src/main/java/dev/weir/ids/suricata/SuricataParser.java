@@ -74,7 +74,9 @@ public final class SuricataParser {
     /** Checked first, since a rule for another version may use syntax that this one cannot read. */
     private @Nullable Span unmetRequirement(RuleParts parts) throws SyntaxException {
         for (RuleParts.Option option : parts.options()) {
-            Span unmet = option.name().is("requires") ? Requirements.firstUnmet(option.required(), keywords) : null;
+            Span unmet = option.name().is("requires")
+                    ? Requirements.firstUnmet(option.required(), keywords, context.features())
+                    : null;
             if (unmet != null) {
                 return unmet;
             }

@@ -71,6 +71,7 @@ class YamlSettingsTest {
             include: none.yaml       # main.yaml:1: cannot include
             just some words          # main.yaml:1: expected settings
             a: *nothing              # no anchor
+            a:~  b:\240c             # no-break space
             """)
     void aBadFileGetsOneLineWithItsPlace(String yaml, String expected) {
         String message = String.valueOf(assertThrows(InputException.class, () -> load(yaml.replace('~', '\n')))

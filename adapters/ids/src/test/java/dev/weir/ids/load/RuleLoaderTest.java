@@ -89,6 +89,12 @@ class RuleLoaderTest {
     }
 
     @Test
+    void aFeatureThatIsTurnedOffIsNotMet() throws IOException, InputException {
+        String file = write("a.rules", rule("requires:feature ja3; sid:3;"), rule("requires:feature ja4; sid:4;"));
+        assertEquals(List.of("3.0"), ids(load(file, List.of(), "app-layer.protocols.tls.ja4-fingerprints: no")));
+    }
+
+    @Test
     void flagsAddToOrReplaceTheConfiguredFiles() throws IOException, InputException {
         write("b2.rules", rule("sid:2;"));
         write("b1.rules", rule("sid:1;"));

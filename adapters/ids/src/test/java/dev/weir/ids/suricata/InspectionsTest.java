@@ -1,6 +1,7 @@
 package dev.weir.ids.suricata;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weir.model.ByteString;
 import dev.weir.model.Comparison;
@@ -80,6 +81,18 @@ class InspectionsTest {
                         false,
                         List.of(new Step.Capture(Step.Capture.Store.FLOW, "x/y"))),
                 Parsing.step("pcre:\"/a/(b), \\;/iG, flow:x/y\";"));
+    }
+
+    @Test
+    void aGroupsNameMaySayWhereItIsCaptured() {
+        assertEquals(
+                List.of(new Step.Capture(Step.Capture.Store.ALERT, "user_agent")),
+                ((Step.FindRegex) Parsing.step("pcre:\"/(?P<alert_user_agent>.+)/\";")).captures());
+    }
+
+    @Test
+    void theOldFingerprintKeywordIgnoresCase() {
+        assertTrue(((Step.FindBytes) Parsing.step("tls.fingerprint:\"AB" + ":cd".repeat(19) + "\";")).caseless());
     }
 
     @Test

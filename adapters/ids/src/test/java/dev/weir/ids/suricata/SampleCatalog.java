@@ -52,7 +52,7 @@ public final class SampleCatalog {
             rows.buffer("http.header", "the headers", NO_BYTES)
                     .events(List.of("bad_chunk"))
                     .frames("http.request");
-            for (String name : List.of("file.data", "file.name", "file.md5")) {
+            for (String name : List.of("file.data", "file.name", "file.md5", "tls.cert_fingerprint")) {
                 rows.buffer(name, "a part of a file", Row.Shape.PER_FILE, NO_BYTES);
             }
         }

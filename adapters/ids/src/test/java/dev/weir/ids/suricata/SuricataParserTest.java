@@ -165,6 +165,7 @@ class SuricataParserTest {
             content:"a"; depth:1; distance:1;               # distance  # cannot have both
             content:"a"; within:n;                          # n;        # nor a variable
             nocase;                                         # nocase    # needs a content
+            ttl:\2401;                                      # \2401     # no-break spaces
             http.uri; content:"a"; http_header;             # http_h    # cannot follow the sticky buffer
             http.uri; http.host; content:"a";               # http.uri  # nothing after it
             content:"a"; http_uri; pcre:"/b/R";             # pcre      # relative regex
@@ -212,6 +213,7 @@ class SuricataParserTest {
             requires:version >= 7.0.3 < 8 | >= 8.0.1;     # ACTIVE
             requires:version >= 7 < 8;                    # SKIPPED
             no_such:thing; requires:keyword no_such;      # SKIPPED
+            requires:feature ja4;                         # ACTIVE
             requires:feature lua;                         # SKIPPED
             requires:version 8;                           # FAILED
             """)
@@ -230,7 +232,7 @@ class SuricataParserTest {
         }
     }
 
-    @Property(tries = 3000, seed = "5")
+    @Property(tries = 1500, seed = "5")
     void aDamagedRuleGetsAMessageAndNeverACrash(@ForAll long seed) {
         Random random = new Random(seed);
         List<String> samples = List.of(

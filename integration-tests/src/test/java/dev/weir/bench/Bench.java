@@ -15,6 +15,7 @@ import picocli.CommandLine.ScopeType;
             FremeBench.class,
             GroupingBench.class,
             KernelsBench.class,
+            ReplayBench.class,
         })
 public final class Bench {
     @Option(names = "--help", usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")

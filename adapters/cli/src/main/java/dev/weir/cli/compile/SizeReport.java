@@ -2,27 +2,38 @@ package dev.weir.cli.compile;
 
 import dev.weir.automata.compile.CompiledPatterns;
 import dev.weir.automata.compile.Statistics;
+import dev.weir.engine.detect.index.RuleIndex;
+import dev.weir.ids.cache.CompiledRules;
 import java.io.PrintStream;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.ToLongFunction;
 
-/** Prints the size of a compiled set, one figure a line. */
+/** Prints the size of compiled sets, one figure a line. */
 final class SizeReport {
     private SizeReport() {}
 
-    static void print(CompiledPatterns compiled, PrintStream out) {
-        Statistics size = compiled.statistics();
-        line(out, "patterns", size.patterns(), "");
-        line(out, "segments", size.segments(), "distinct pieces that are searched for");
-        line(out, "links", size.links(), "what must lie between them");
-        line(out, "filters", size.filters(), "hash passes that find literal segments");
-        line(
-                out,
-                "groups",
-                size.groups(),
-                "DFAs; stored as D2FAs: " + compiled.d2fas().size());
-        line(out, "states", size.states(), "in all groups");
-        line(out, "nfas", size.nfas(), "segments that explode even alone");
-        line(out, "bytes", size.bytes(), "all tables");
+    static void print(CompiledRules rules, PrintStream out) {
+        RuleIndex index = rules.ruleset().index();
+        line(out, "rules", rules.ruleset().size(), rules.cached() ? "found in the cache" : "compiled now");
+        line(out, "sets", index.patterns().size(), "of triggers, by protocol, direction and buffer");
+        print(index.patterns().keySet().stream().map(index::compiled).toList(), out);
+    }
+
+    static void print(List<CompiledPatterns> sets, PrintStream out) {
+        int d2fas = sets.stream().mapToInt(set -> set.d2fas().size()).sum();
+        line(out, "patterns", sum(sets, Statistics::patterns), "");
+        line(out, "segments", sum(sets, Statistics::segments), "distinct pieces that are searched for");
+        line(out, "links", sum(sets, Statistics::links), "what must lie between them");
+        line(out, "filters", sum(sets, Statistics::filters), "hash passes that find literal segments");
+        line(out, "groups", sum(sets, Statistics::groups), "DFAs; stored as D2FAs: " + d2fas);
+        line(out, "states", sum(sets, Statistics::states), "in all groups");
+        line(out, "nfas", sum(sets, Statistics::nfas), "segments that explode even alone");
+        line(out, "bytes", sum(sets, Statistics::bytes), "all tables");
+    }
+
+    private static long sum(List<CompiledPatterns> sets, ToLongFunction<Statistics> figure) {
+        return sets.stream().map(CompiledPatterns::statistics).mapToLong(figure).sum();
     }
 
     private static void line(PrintStream out, String name, long value, String meaning) {

@@ -38,6 +38,10 @@ public final class ConfigFlags implements EverydayFlags {
         return true;
     }
 
+    public boolean namesFile() {
+        return yaml != null;
+    }
+
     /**
      * Reads the settings.
      *

@@ -52,6 +52,10 @@ public final class RuleFlags implements EverydayFlags {
         }
     }
 
+    public boolean namesRules() {
+        return exclusive != null || !additional.isEmpty();
+    }
+
     public boolean isDetectionDisabled() {
         return none;
     }

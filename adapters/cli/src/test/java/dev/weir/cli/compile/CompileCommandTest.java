@@ -58,20 +58,34 @@ class CompileCommandTest {
         assertHolds(compile(2, TWO_PATTERNS, "--max-states=0"), "--max-states must be from 1");
     }
 
+    @Test
+    void rulesAreCompiledIntoTheCache() throws IOException {
+        Path rules = Files.writeString(
+                folder.resolve("a.rules"), "alert udp any any -> any any (content:\"marker\"; sid:1;)");
+        String[] args = {"compile", "-S", rules.toString(), "--set", "detect.rule-cache.path=" + folder};
+
+        assertHolds(run(0, args), "rules 1 compiled now", "segments 1 ");
+        assertHolds(run(0, args), "rules 1 found in the cache");
+    }
+
     private static void assertHolds(String output, String... parts) {
         for (String part : parts) {
             assertTrue(output.contains(part), () -> "no '" + part + "' in:\n" + output);
         }
     }
 
-    /** Returns both streams together, with each run of spaces as one. */
     private String compile(int status, String patterns, String... flags) throws IOException {
         Path file = Files.writeString(folder.resolve("patterns.re"), patterns);
         List<String> args = new ArrayList<>(List.of("compile", "-f", file.toString()));
         args.addAll(List.of(flags));
+        return run(status, args.toArray(String[]::new));
+    }
+
+    /** Returns both streams together, with each run of spaces as one. */
+    private static String run(int status, String... args) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         PrintStream stream = new PrintStream(bytes, true, UTF_8);
-        assertEquals(status, Main.run(new Terminal(stream, stream), args.toArray(String[]::new)));
+        assertEquals(status, Main.run(new Terminal(stream, stream), args));
         return bytes.toString(UTF_8).replaceAll(" +", " ");
     }
 }

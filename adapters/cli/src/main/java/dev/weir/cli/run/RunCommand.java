@@ -93,7 +93,7 @@ public final class RunCommand implements Command, EverydayFlags {
 
     private List<String> impliedSettings() {
         // As in Suricata, a replay logs to the working folder whatever the configuration file says.
-        List<String> implied = new ArrayList<>(List.of("default-log-dir=."));
+        List<String> implied = new ArrayList<>(List.of("default-log-dir=" + (logFolder == null ? "." : logFolder)));
         if (profile) {
             implied.add("detect.profile-rules=yes");
         }

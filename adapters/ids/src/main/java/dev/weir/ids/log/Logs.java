@@ -118,6 +118,9 @@ public final class Logs implements AutoCloseable {
                     plans.add(() -> new StatsLog(sink.open(), options, timer));
                 }
             }
+            case "file-store" -> {
+                // The engine stores files itself.
+            }
             default -> unsupported.add(name);
         }
     }

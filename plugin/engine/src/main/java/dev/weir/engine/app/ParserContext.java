@@ -59,9 +59,14 @@ public interface ParserContext {
     Object inheritance();
 
     /** Has rules and logs take the flow for a more specific protocol. Its parser and transactions carry on. */
-    void relabel(Protocol protocol);
+    void relabel(String protocol);
 
-    /** Shows a frame, or the next piece of a long one, to the rules that inspect it. Cheap when there are none. */
+    /** Adds to a frame whose length is not known yet. Rules see it when it ends, and in windows if it grows long. */
+    void growFrame(String name, Direction direction, byte[] data, int from, int to, @Nullable Transaction transaction);
+
+    void endFrame(String name, Direction direction);
+
+    /** Shows a whole frame to the rules that inspect it. Cheap when there are none. */
     void frame(String name, Direction direction, byte[] data, int from, int to, @Nullable Transaction transaction);
 
     /** How much of an encrypted flow is still looked at. */

@@ -15,6 +15,11 @@ public interface Protocol {
         return name().equals(ruleProtocol);
     }
 
+    /** The name of the frame that is a whole stream. */
+    default String streamFrame() {
+        return name() + ".stream";
+    }
+
     /** Lists what rules can inspect in this protocol's transactions. */
     void declare(Declarations rows);
 

@@ -12,6 +12,7 @@ public abstract class Transaction {
     private long id;
     private int changed = BOTH_DIRECTIONS;
     private int inspectionOver;
+    private int keepsFiles;
     private boolean logged;
     private int eventsLogged;
     private @Nullable List<String> events;
@@ -32,6 +33,11 @@ public abstract class Transaction {
 
     /** False for the direction that a one-way message, such as a DNS query, does not travel in. */
     public boolean travels(Direction direction) {
+        return true;
+    }
+
+    /** False for a row of a protocol that this transaction only could have carried; not even its absence matches. */
+    public boolean concerns(Row row, Direction direction) {
         return true;
     }
 
@@ -57,6 +63,16 @@ public abstract class Transaction {
     /** The byte order of a DCE/RPC message's numbers. */
     public boolean isLittleEndian() {
         return true;
+    }
+
+    /** Asks for this direction's files to be kept in the file store, including those still to come. */
+    public final void keepFiles(Direction direction) {
+        keepsFiles |= bit(direction);
+        files(direction).forEach(TransferredFile::store);
+    }
+
+    public final boolean keepsFiles(Direction direction) {
+        return (keepsFiles & bit(direction)) != 0;
     }
 
     /** Hears that rules have run on this direction, so that windows on bodies and files can move on. */

@@ -17,7 +17,11 @@ import java.util.Map;
 /** The alerts of one packet, in the order of their rules. It is reused for the next packet. */
 public final class Alerts {
     private static final int DEFAULT_MOST_FOR_A_PACKET = 15;
-    private static final Comparator<Alert> BY_RULE = Comparator.comparingInt(alert -> alert.number);
+
+    /** One rule's alerts come newest transaction first, as in Suricata. */
+    private static final Comparator<Alert> BY_RULE = Comparator.<Alert>comparingInt(alert -> alert.number)
+            .thenComparingLong(alert ->
+                    alert.transaction() == null ? 0 : -alert.transaction().id());
 
     private final long mostForAPacket;
     private final Counters.Counter overflow;

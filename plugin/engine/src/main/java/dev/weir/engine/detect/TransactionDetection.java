@@ -63,6 +63,9 @@ final class TransactionDetection {
                 scene.progress = complete ? Integer.MAX_VALUE : transaction.progress(direction);
                 inspect(transaction, protocol, lane);
             }
+            if (transaction.keepsFiles(direction) || (scene.memory != null && scene.memory.keepsFiles(direction))) {
+                transaction.keepFiles(direction);
+            }
             transaction.inspected(direction);
             if (complete) {
                 transaction.endInspection(direction);

@@ -31,7 +31,7 @@ final class Candidate {
     Candidate(Protocol protocol, @Nullable ProtocolHandler handler, String counterName, Counters counters) {
         this.protocol = protocol;
         this.name = protocol.name();
-        this.streamFrame = name + ".stream";
+        this.streamFrame = protocol.streamFrame();
         this.handler = handler;
         flows = counters.counter("app_layer.flow." + counterName);
         transactions = counters.counter("app_layer.tx." + counterName);

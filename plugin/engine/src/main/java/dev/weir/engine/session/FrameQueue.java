@@ -1,10 +1,14 @@
 package dev.weir.engine.session;
 
 import dev.weir.engine.app.Transaction;
+import dev.weir.engine.base.ByteBuilder;
+import dev.weir.engine.base.Counters.Counter;
 import dev.weir.engine.base.Direction;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The frames of one direction that rules have not seen yet. */
@@ -12,23 +16,63 @@ final class FrameQueue {
     private static final int MAX_FRAMES = 4096;
     private static final int MAX_BYTES = 4 << 20;
 
+    /** A growing frame is shown whenever it has this many new bytes, behind as many old ones. */
+    private static final int WINDOW = 2500;
+
     private final Direction direction;
+    private final Counter dropped;
     private final List<Frame> frames = new ArrayList<>();
+    private final Map<String, Growing> growing = new LinkedHashMap<>();
     private long lastId;
     private int bytes;
 
-    FrameQueue(Direction direction) {
-        this.direction = direction;
+    private static final class Growing {
+        final ByteBuilder kept = new ByteBuilder();
+        final long id;
+        final @Nullable Transaction owner;
+        long streamOffset;
+        int shown;
+
+        Growing(long id, long streamOffset, @Nullable Transaction owner) {
+            this.id = id;
+            this.streamOffset = streamOffset;
+            this.owner = owner;
+        }
     }
 
-    /** Returns false if the queue is full. */
-    boolean add(String name, byte[] data, int from, int to, long streamOffset, @Nullable Transaction transaction) {
-        if (frames.size() == MAX_FRAMES || to - from > MAX_BYTES - bytes) {
-            return false;
+    FrameQueue(Direction direction, Counter dropped) {
+        this.direction = direction;
+        this.dropped = dropped;
+    }
+
+    void add(String name, byte[] data, int from, int to, long streamOffset, @Nullable Transaction transaction) {
+        if (makeRoom(to - from)) {
+            frames.add(new Frame(
+                    ++lastId, name, direction, Arrays.copyOfRange(data, from, to), streamOffset, transaction));
         }
-        bytes += to - from;
-        frames.add(new Frame(++lastId, name, direction, Arrays.copyOfRange(data, from, to), streamOffset, transaction));
-        return true;
+    }
+
+    void grow(String name, byte[] data, int from, int to, long streamOffset, @Nullable Transaction transaction) {
+        Growing frame = growing.computeIfAbsent(name, unused -> new Growing(++lastId, streamOffset, transaction));
+        frame.kept.append(data, from, to);
+        if (frame.kept.length() - frame.shown >= WINDOW) {
+            show(name, frame);
+            frame.streamOffset += frame.kept.length() - WINDOW;
+            frame.kept.discard(frame.kept.length() - WINDOW);
+            frame.shown = WINDOW;
+        }
+    }
+
+    void end(String name) {
+        Growing frame = growing.remove(name);
+        if (frame != null) {
+            show(name, frame);
+        }
+    }
+
+    void endAll() {
+        growing.forEach(this::show);
+        growing.clear();
     }
 
     List<Frame> frames() {
@@ -38,5 +82,20 @@ final class FrameQueue {
     void clear() {
         frames.clear();
         bytes = 0;
+    }
+
+    private void show(String name, Growing frame) {
+        if (frame.kept.length() > frame.shown && makeRoom(frame.kept.length())) {
+            frames.add(new Frame(frame.id, name, direction, frame.kept.copy(), frame.streamOffset, frame.owner));
+        }
+    }
+
+    private boolean makeRoom(int length) {
+        if (frames.size() == MAX_FRAMES || length > MAX_BYTES - bytes) {
+            dropped.increment();
+            return false;
+        }
+        bytes += length;
+        return true;
     }
 }

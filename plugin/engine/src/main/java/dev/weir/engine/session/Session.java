@@ -29,7 +29,7 @@ public final class Session implements ParserContext {
     private final @Nullable TcpSession tcp;
     private final OpenTransactions transactions = new OpenTransactions();
     private @Nullable Parser parser;
-    private @Nullable FrameQueue @Nullable [] frameQueues;
+    private FrameQueue @Nullable [] frameQueues;
     private @Nullable Object legacy;
     private int updated;
     private int ended;
@@ -205,27 +205,41 @@ public final class Session implements ParserContext {
     }
 
     @Override
-    public void relabel(Protocol protocol) {
-        identity.label = protocol;
+    public void relabel(String protocol) {
+        identity.label = workplace.protocols.get(protocol);
     }
 
     @Override
     public void frame(
             String name, Direction direction, byte[] data, int from, int to, @Nullable Transaction transaction) {
-        if (!wants(name)) {
-            return;
+        if (wants(name)) {
+            frameQueue(direction).add(name, data, from, to, workplace.streamOffsetOf(data, from), transaction);
         }
+    }
+
+    @Override
+    public void growFrame(
+            String name, Direction direction, byte[] data, int from, int to, @Nullable Transaction transaction) {
+        if (wants(name)) {
+            frameQueue(direction).grow(name, data, from, to, workplace.streamOffsetOf(data, from), transaction);
+        }
+    }
+
+    @Override
+    public void endFrame(String name, Direction direction) {
+        if (frameQueues != null) {
+            frameQueue(direction).end(name);
+        }
+    }
+
+    private FrameQueue frameQueue(Direction direction) {
         if (frameQueues == null) {
-            frameQueues = new FrameQueue[2];
+            frameQueues = new FrameQueue[] {
+                new FrameQueue(Direction.TO_SERVER, workplace.droppedFrames),
+                new FrameQueue(Direction.TO_CLIENT, workplace.droppedFrames)
+            };
         }
-        FrameQueue queue = frameQueues[direction.ordinal()];
-        if (queue == null) {
-            queue = new FrameQueue(direction);
-            frameQueues[direction.ordinal()] = queue;
-        }
-        if (!queue.add(name, data, from, to, workplace.streamOffsetOf(data, from), transaction)) {
-            workplace.droppedFrames.increment();
-        }
+        return frameQueues[direction.ordinal()];
     }
 
     /** Whether no more bytes are parsed in either direction. */
@@ -249,7 +263,7 @@ public final class Session implements ParserContext {
             int used = parser.parse(direction, data, from, to);
             if (used != Parser.FAILED) {
                 if (tcp != null && used > 0) {
-                    frame(chosen.streamFrame, direction, data, from, from + used, null);
+                    growFrame(chosen.streamFrame, direction, data, from, from + used, null);
                 }
                 return used;
             }
@@ -285,6 +299,9 @@ public final class Session implements ParserContext {
             if (parser != null) {
                 parser.end(direction);
             }
+            if (frameQueues != null) {
+                frameQueue(direction).endAll();
+            }
         } catch (RuntimeException fault) {
             confine(fault);
         }
@@ -293,8 +310,7 @@ public final class Session implements ParserContext {
     /** Parses no more. What has been parsed is still inspected and logged. */
     void stop() {
         stopped = true;
-        ended = BOTH_DIRECTIONS;
-        updated = BOTH_DIRECTIONS;
+        endBothWays();
         if (tcp != null) {
             tcp.stopConsumer();
         }
@@ -305,8 +321,7 @@ public final class Session implements ParserContext {
         if (successor == null && leaving == null) {
             return false;
         }
-        ended = BOTH_DIRECTIONS;
-        updated = BOTH_DIRECTIONS;
+        endBothWays();
         return true;
     }
 
@@ -346,6 +361,16 @@ public final class Session implements ParserContext {
                 flow.setState(FlowState.BYPASSED);
             }
             leaving = null;
+        }
+    }
+
+    private void endBothWays() {
+        ended = BOTH_DIRECTIONS;
+        updated = BOTH_DIRECTIONS;
+        if (frameQueues != null) {
+            for (FrameQueue queue : frameQueues) {
+                queue.endAll();
+            }
         }
     }
 

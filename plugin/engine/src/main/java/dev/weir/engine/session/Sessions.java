@@ -34,6 +34,7 @@ public final class Sessions implements StreamConsumer {
         Recognizer tcp = new Recognizer(midstream);
         Recognizer udp = new Recognizer(midstream);
         for (Protocol protocol : protocols) {
+            workplace.protocols.put(protocol.name(), protocol);
             new Enrolment(protocol, settings, counters).enterIn(tcp, udp);
         }
         streams = new StreamIdentifier(tcp, workplace, counters);

@@ -1,10 +1,13 @@
 package dev.weir.engine.session;
 
+import dev.weir.engine.app.Protocol;
 import dev.weir.engine.base.Counters;
 import dev.weir.engine.base.Counters.Counter;
 import dev.weir.engine.base.Settings;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** What the sessions of one worker share: limits, counters, and facts about the bytes in hand. */
@@ -17,6 +20,7 @@ final class Workplace {
     final Counter droppedTransactions;
     final Counter droppedFrames;
     final List<String> packetEvents = new ArrayList<>();
+    final Map<String, Protocol> protocols = new HashMap<>();
     Set<String> wanted = Set.of();
     long micros;
 

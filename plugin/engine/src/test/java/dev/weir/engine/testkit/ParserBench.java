@@ -194,14 +194,26 @@ public final class ParserBench implements ParserContext {
     }
 
     @Override
-    public void relabel(Protocol exact) {
-        protocol = exact;
+    public void relabel(String name) {
+        protocol = Catalog.standard().protocols().stream()
+                .filter(known -> known.name().equals(name))
+                .findAny()
+                .orElseThrow();
     }
 
     @Override
     public void frame(String name, Direction direction, byte[] data, int from, int to, @Nullable Transaction owner) {
         Objects.checkFromToIndex(from, to, data.length);
     }
+
+    @Override
+    public void growFrame(
+            String name, Direction direction, byte[] data, int from, int to, @Nullable Transaction owner) {
+        frame(name, direction, data, from, to, owner);
+    }
+
+    @Override
+    public void endFrame(String name, Direction direction) {}
 
     private Parser parser() {
         if (parser == null) {

@@ -70,6 +70,9 @@ public final class BufferPart extends Part {
                 return true;
             }
         }
-        return !seen && presence != Inspection.Presence.REQUIRED && scene.progress > stage;
+        return !seen
+                && presence != Inspection.Presence.REQUIRED
+                && scene.progress > stage
+                && transaction.concerns(row, direction);
     }
 }

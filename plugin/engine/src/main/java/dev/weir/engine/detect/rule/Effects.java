@@ -42,13 +42,13 @@ public final class Effects {
             return scene -> tag(tag, scene);
         } else if (effect instanceof Effect.Bypass) {
             return Effects::bypass;
-        } else if (effect instanceof Effect.StoreFiles store && store.extent() != Effect.StoreFiles.Extent.FLOW) {
+        } else if (effect instanceof Effect.StoreFiles store) {
             return scene -> storeFiles(store, scene);
         } else if (effect instanceof Effect.StoreCertificates) {
             // It acts only through the tls-store log, and a run that turns that log on is told that there is none.
             return scene -> {};
         }
-        throw new UnusableRuleException("this kind of storing or logging control is not supported");
+        throw new UnusableRuleException("this kind of logging control is not supported");
     }
 
     private static void changeInteger(Effect.ChangeFlowInteger change, Scene scene) {
@@ -82,15 +82,18 @@ public final class Effects {
     }
 
     private static void storeFiles(Effect.StoreFiles store, Scene scene) {
-        if (scene.transaction == null) {
+        if (store.extent() == Effect.StoreFiles.Extent.FILE) {
+            if (scene.transaction != null) {
+                scene.transaction.files(scene.direction).forEach(TransferredFile::store);
+            }
             return;
         }
         for (Direction direction : Direction.values()) {
-            boolean wanted = store.extent() == Effect.StoreFiles.Extent.FILE
-                    ? direction == scene.direction
-                    : Plan.allows(store.side(), direction);
-            if (wanted) {
-                scene.transaction.files(direction).forEach(TransferredFile::store);
+            if (Plan.allows(store.side(), direction) && scene.transaction != null) {
+                scene.transaction.keepFiles(direction);
+                if (store.extent() == Effect.StoreFiles.Extent.FLOW && scene.memory != null) {
+                    scene.memory.keepFiles(direction);
+                }
             }
         }
     }

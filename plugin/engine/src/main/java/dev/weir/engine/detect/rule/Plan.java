@@ -18,7 +18,13 @@ public final class Plan {
     private final Protocol protocol;
     private final Direction direction;
     private final Part[] parts;
+
+    /** Tests of a file's name, size and the like, which must all hold for one file. */
     private final Part[] fileParts;
+
+    /** Tests of a file's content, each alone in its array: each may hold in another file or another window. */
+    private final Part[][] contentParts;
+
     private final Map<Integer, BufferPart> byInspection;
     private final boolean remembersParts;
 
@@ -30,7 +36,12 @@ public final class Plan {
         this.remembersParts = !sharesVariables && all.size() <= REMEMBERED_PARTS;
         List<Part> whole = new ArrayList<>();
         List<Part> ofFile = new ArrayList<>();
+        List<Part[]> ofContent = new ArrayList<>();
         for (Part part : all) {
+            if (part.perFile && !sharesVariables && part instanceof BufferPart buffer && buffer.isBulk()) {
+                ofContent.add(new Part[] {part});
+                continue;
+            }
             List<Part> list = part.perFile ? ofFile : whole;
             int at = list.size();
             while (!sharesVariables && at > 0 && list.get(at - 1).stage > part.stage) {
@@ -40,6 +51,7 @@ public final class Plan {
         }
         parts = whole.toArray(new Part[0]);
         fileParts = ofFile.toArray(new Part[0]);
+        contentParts = ofContent.toArray(new Part[0][]);
     }
 
     /** Whether a rule's choice of side includes a direction. */
@@ -82,25 +94,32 @@ public final class Plan {
             }
             held |= bit;
         }
-        if (fileParts.length == 0) {
+        if (fileParts.length == 0 && contentParts.length == 0) {
             memory.remember(rule, TransactionMemory.SETTLED, 0);
             return true;
         }
         int files = transaction.files(direction).size();
-        boolean matched = anyFileMatches(scene, transaction, filesMatched, files);
-        memory.remember(rule, held, matched ? files : filesMatched);
+        int heldOfFiles = held;
+        boolean matched = true;
+        for (int i = 0; i < contentParts.length && matched; i++) {
+            int bit = remembersParts ? 1 << (parts.length + i) : 0;
+            matched = (held & bit) != 0 || anyFileMatches(contentParts[i], scene, transaction, filesMatched, files);
+            heldOfFiles |= matched ? bit : 0;
+        }
+        matched = matched && anyFileMatches(fileParts, scene, transaction, filesMatched, files);
+        memory.remember(rule, matched ? held & ((1 << parts.length) - 1) : heldOfFiles, matched ? files : filesMatched);
         return matched;
     }
 
-    private boolean anyFileMatches(Scene scene, Transaction transaction, int first, int end) {
+    private static boolean anyFileMatches(Part[] tests, Scene scene, Transaction transaction, int first, int end) {
         for (int file = first; file < end; file++) {
             int holding = 0;
-            while (holding < fileParts.length
-                    && scene.progress >= fileParts[holding].stage
-                    && fileParts[holding].holds(scene, transaction, file)) {
+            while (holding < tests.length
+                    && scene.progress >= tests[holding].stage
+                    && tests[holding].holds(scene, transaction, file)) {
                 holding++;
             }
-            if (holding == fileParts.length) {
+            if (holding == tests.length) {
                 return true;
             }
         }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What rules have stored in one flow. It is kept across reloads. */
 public class FlowMemory {
+    private int keepsFiles;
     private @Nullable FlowVariables variables;
     private @Nullable Tag tag;
     private @Nullable StreamTail tailToServer;
@@ -44,5 +45,14 @@ public class FlowMemory {
             tag = null;
         }
         return tag != null;
+    }
+
+    /** Asks for all later files that travel in this direction to be kept in the file store. */
+    public void keepFiles(Direction direction) {
+        keepsFiles |= 1 << direction.ordinal();
+    }
+
+    public boolean keepsFiles(Direction direction) {
+        return (keepsFiles & 1 << direction.ordinal()) != 0;
     }
 }

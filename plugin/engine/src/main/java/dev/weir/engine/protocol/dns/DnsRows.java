@@ -79,6 +79,11 @@ public final class DnsRows {
                 return false;
             }
             int entry = message.first(section) + index;
+            if (section == Section.ADDITIONALS && entry == message.end(section) - 1) {
+                // The nameless OPT record that ends most messages counts as no record.
+                return show(message, message.nameAt(entry), message.bytes.length, out)
+                        && out.bytes().length() > 0;
+            }
             return entry < message.end(section) && show(message, message.nameAt(entry), message.bytes.length, out);
         }
     }

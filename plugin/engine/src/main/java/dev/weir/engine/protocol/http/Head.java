@@ -16,7 +16,7 @@ final class Head {
     /** The protocol of a request; the status message of a response. */
     final Span third = new Span();
 
-    /** The whole first line, without its ending. */
+    /** The whole first line: without its ending in a request, with it in a response. */
     final Span line = new Span();
 
     /** Where the headers start in {@link #bytes}. */

@@ -19,9 +19,14 @@ public final class HttpProtocol implements Protocol {
     }
 
     @Override
+    public String streamFrame() {
+        return "http1.stream";
+    }
+
+    @Override
     public void declare(Declarations rows) {
         HttpRows.declare(rows);
-        rows.events(HttpEvent.labels()).frames(Side.REQUEST.frame, Side.RESPONSE.frame);
+        rows.events(HttpEvent.labels()).frames(streamFrame(), Side.REQUEST.frame, Side.RESPONSE.frame);
     }
 
     @Override

@@ -149,7 +149,7 @@ final class HttpRecord {
     }
 
     private void header(String name, Head head, HeaderName header) {
-        if (head.headers.value(header, value)) {
+        if (head.headers.value(header, value) && value.length() > 0) {
             text(name, value);
         }
     }

@@ -42,7 +42,7 @@ final class HttpRows {
                 case SECOND_WORD -> head.second.show(head.data(), out);
                 case THIRD_WORD -> head.third.show(head.data(), out);
                 case LINE -> head.line.show(head.data(), out);
-                case URI -> head.second.isPresent() && showUri(http, head, out);
+                case URI -> head.line.isPresent() && head.second.isPresent() && showUri(http, head, out);
                 case HOST -> http.showHost(out);
                 case RAW_HOST -> showRawHost(http, head, out);
                 case HEADERS -> hasHeaders(message) && showHeaders(head, cookieOf(direction), out);

@@ -143,6 +143,16 @@ public final class HttpText {
         return false;
     }
 
+    /** Whether bytes that the end of a packet cuts off may yet become a method. */
+    static boolean beginsMethod(byte[] data, int from, int to) {
+        for (String method : METHODS) {
+            if (to - from <= method.length() && isExactly(data, from, to, method.substring(0, to - from))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Reads {@code HTTP/1.1} as 11, and likewise 1.0 and 0.9. */
     static int version(byte[] data, int from, int to) {
         int end = trimEnd(data, from, to);

@@ -41,6 +41,7 @@ abstract sealed class MessageReader permits RequestReader, ResponseReader {
     private final HeaderReader headerReader;
     private @Nullable HttpTransaction current;
     private int lineFrom;
+    private boolean insideStrayLine;
 
     MessageReader(HttpConnection connection, Side side) {
         this.connection = connection;
@@ -90,11 +91,15 @@ abstract sealed class MessageReader permits RequestReader, ResponseReader {
             at = readMessage(data, at, to);
             if (transaction != null && at > start) {
                 transaction.touch(side.direction);
-                connection.context.frame(side.frame, side.direction, data, start, at, transaction);
+                connection.context.growFrame(side.frame, side.direction, data, start, at, transaction);
             }
-            if (state == State.AFTER_MESSAGE) {
+            if (state == State.AFTER_MESSAGE && (at < to || !insideStrayLine)) {
                 complete();
-            } else if (at < to && state != State.IDLE) {
+            }
+            if (transaction != null && current == null) {
+                connection.context.endFrame(side.frame, side.direction);
+            }
+            if (at < to && state != State.IDLE && state != State.DISCARDING) {
                 break;
             }
         }
@@ -110,13 +115,16 @@ abstract sealed class MessageReader permits RequestReader, ResponseReader {
             count(missing);
             if (state == State.AFTER_MESSAGE) {
                 complete();
+                connection.context.endFrame(side.frame, side.direction);
             }
+        } else if (current != null) {
+            current.raise(HttpEvent.INVALID_GAP);
         }
     }
 
     /** Makes what it can of a message that the end of the stream cuts short. */
     final void end() {
-        if (current == null) {
+        if (current == null || state == State.PAUSED) {
             return;
         }
         current.touch(side.direction);
@@ -182,6 +190,7 @@ abstract sealed class MessageReader permits RequestReader, ResponseReader {
         message().progress = Stage.COMPLETE;
         transaction.touch(side.direction);
         current = null;
+        insideStrayLine = false;
         state = State.IDLE;
         connection.context.inspectRawStream(side.direction);
         onComplete(transaction);
@@ -386,6 +395,7 @@ abstract sealed class MessageReader permits RequestReader, ResponseReader {
         if (startsMessage(data, from, end)) {
             return from;
         }
+        insideStrayLine = side == Side.REQUEST && data[end - 1] != '\n';
         onStrayLine(data, from, end);
         return end;
     }

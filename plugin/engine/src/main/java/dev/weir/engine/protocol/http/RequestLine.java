@@ -39,7 +39,10 @@ final class RequestLine {
         transaction.isSimple = !head.third.isPresent();
         if (transaction.request.version == HttpText.NOT_A_VERSION
                 && !HttpText.isMethod(data, head.first.from, head.first.to)) {
-            transaction.raise(uri < end ? HttpEvent.REQUEST_LINE_INVALID : HttpEvent.REQUEST_LINE_UNKNOWN_METHOD);
+            HttpEvent withTarget = transaction.isSimple
+                    ? HttpEvent.REQUEST_LINE_INVALID
+                    : HttpEvent.REQUEST_LINE_UNKNOWN_METHOD_INVALID_PROTOCOL;
+            transaction.raise(uri < end ? withTarget : HttpEvent.REQUEST_LINE_UNKNOWN_METHOD);
         }
     }
 
@@ -62,7 +65,7 @@ final class RequestLine {
             transaction.request.version = HttpText.version(data, head.third.from, end);
         }
         if (transaction.hasMethod("CONNECT")) {
-            transaction.uri.takeAsAuthority(from, head.second.to);
+            transaction.uri.takeAsAuthority(data, from, head.second.to);
         } else {
             transaction.uri.split(data, from, head.second.to);
         }

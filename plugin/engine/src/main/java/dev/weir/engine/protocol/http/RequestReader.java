@@ -39,8 +39,7 @@ final class RequestReader extends MessageReader {
         int coding = headers.find(HeaderName.TRANSFER_ENCODING);
         int length = headers.find(HeaderName.CONTENT_LENGTH);
         if (transaction.hasMethod("CONNECT")) {
-            complete();
-            state = transaction.isComplete(Side.RESPONSE.direction) ? State.IDLE : State.PAUSED;
+            state = transaction.isComplete(Side.RESPONSE.direction) ? State.AFTER_MESSAGE : State.PAUSED;
         } else if (coding >= 0) {
             beginChunks(headers, coding);
         } else {
@@ -56,16 +55,16 @@ final class RequestReader extends MessageReader {
     @Override
     boolean startsMessage(byte[] data, int from, int to) {
         int method = HttpText.skipSpace(data, from, to);
+        int end = HttpText.skipWord(data, method, to);
         return !transaction().isSimple
-                && (data[to - 1] != '\n' || HttpText.isMethod(data, method, HttpText.skipWord(data, method, to)));
+                && (end == to && method < to
+                        ? HttpText.beginsMethod(data, method, to)
+                        : HttpText.isMethod(data, method, end));
     }
 
     @Override
     void onStrayLine(byte[] data, int from, int to) {
-        if (transaction().isSimple) {
-            return;
-        }
-        if (HttpText.skipSpace(data, from, to) < to) {
+        if (data[to - 1] == '\n' && HttpText.skipSpace(data, from, to) < to) {
             transaction().raise(HttpEvent.REQUEST_BODY_UNEXPECTED);
         }
         addBody(data, from, to);
@@ -78,10 +77,10 @@ final class RequestReader extends MessageReader {
         }
     }
 
-    /** Hears that a CONNECT was answered, and that what follows is still HTTP. */
-    void resume() {
-        if (state == State.PAUSED) {
-            state = State.IDLE;
+    /** Hears that a CONNECT was refused, so that what follows is still HTTP. */
+    void resume(HttpTransaction transaction) {
+        if (state == State.PAUSED && isReading(transaction)) {
+            complete();
         }
     }
 

@@ -103,8 +103,8 @@ final class ResponseReader extends MessageReader {
 
     @Override
     void onComplete(HttpTransaction transaction) {
-        if (transaction.hasMethod("CONNECT")) {
-            connection.requests.resume();
+        if (!opensTunnel(transaction)) {
+            connection.requests.resume(transaction);
         }
     }
 
@@ -119,10 +119,10 @@ final class ResponseReader extends MessageReader {
             head.second.set(code, HttpText.skipWord(data, code, end));
             status = HttpText.decimal(data, code, head.second.to);
             int message = HttpText.skipSpace(data, head.second.to, end);
-            if (message < end) {
-                head.third.set(message, end);
-            }
+            head.third.set(message, end);
         }
+        // Rules written for Suricata 8 see a status line with its ending.
+        head.line.to = head.bytes.length();
         transaction.response.version = HttpText.version(data, protocol, head.first.to);
         transaction.status = status >= CONTINUE && status <= LARGEST_STATUS ? (int) status : -1;
         if (transaction.response.version == HttpText.NOT_A_VERSION) {

@@ -1,5 +1,6 @@
 package dev.weir.engine.protocol.http;
 
+import dev.weir.engine.base.ByteView;
 import dev.weir.engine.base.Bytes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ public final class UpgradedRequest {
     private static final HeaderName SETTINGS = new HeaderName("http2-settings");
 
     private final List<byte[]> namesAndValues = new ArrayList<>();
+    private final String encodedSettings;
 
     UpgradedRequest(Head head) {
         if (head.first.isPresent() && head.second.isPresent()) {
@@ -20,6 +22,8 @@ public final class UpgradedRequest {
         HeaderTable headers = head.headers;
         int host = headers.find(HeaderName.HOST);
         int settings = headers.find(SETTINGS);
+        ByteView value = new ByteView();
+        encodedSettings = headers.value(SETTINGS, value) ? value.toString() : "";
         for (int header = 0; header < headers.count(); header++) {
             byte[] data = headers.data(header);
             byte[] name = header == host
@@ -29,6 +33,11 @@ public final class UpgradedRequest {
                 add(name, data, headers.valueFrom(header), headers.valueTo(header));
             }
         }
+    }
+
+    /** The client's first settings, in base64; empty if it sent none. */
+    public String settings() {
+        return encodedSettings;
     }
 
     /** Shows each header's name and value, as HTTP/2 would have sent them. */

@@ -2,10 +2,7 @@ package dev.weir.engine.protocol.http;
 
 /** Where the parts of a request's target lie. */
 final class UriParts {
-    /** The user, password, host and port. */
-    final Span authority = new Span();
-
-    /** The host and port alone. */
+    /** The host and port, without any user and password. */
     final Span hostAndPort = new Span();
 
     /** Where the path starts. The query and the fragment follow it, to the end of the target. */
@@ -31,14 +28,16 @@ final class UriParts {
         }
         pathFrom = end;
         if (end > start) {
-            authority.set(start, end);
             hostAndPort.set(host, end);
         }
     }
 
     /** Takes the whole target for a host and port, as CONNECT has it. */
-    void takeAsAuthority(int from, int to) {
-        hostAndPort.set(from, to);
+    void takeAsAuthority(byte[] data, int from, int to) {
+        int end = HttpText.find(data, from, to, '/');
+        if (end > from) {
+            hostAndPort.set(from, end);
+        }
         pathFrom = to;
     }
 }

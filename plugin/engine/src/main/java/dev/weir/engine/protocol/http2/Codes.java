@@ -1,5 +1,6 @@
 package dev.weir.engine.protocol.http2;
 
+import com.google.common.base.CaseFormat;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,13 @@ final class Codes {
     /** A code's name as logs spell it, without underscores; its number if it has none. */
     static String logName(List<String> names, long code) {
         return code < names.size() ? names.get((int) code).replace("_", "") : Long.toString(code);
+    }
+
+    /** Logs spell the error that resets one stream in mixed case. */
+    static String resetName(long code) {
+        return code < ERRORS.size()
+                ? CaseFormat.UPPER_UNDERSCORE.to(CaseFormat.UPPER_CAMEL, ERRORS.get((int) code))
+                : Long.toString(code);
     }
 
     private static List<String> words(String text) {

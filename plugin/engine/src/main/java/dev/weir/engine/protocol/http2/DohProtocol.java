@@ -13,7 +13,7 @@ import java.util.Set;
 
 /** DNS over HTTP/2 (RFC 8484): what an HTTP/2 flow is called from its first DNS message on. */
 public final class DohProtocol implements Protocol {
-    private static final String NAME = "doh2";
+    static final String NAME = "doh2";
 
     private static final Set<String> RULE_PROTOCOLS = Set.of(NAME, "dns", "http2", "http");
 

@@ -1,6 +1,7 @@
 package dev.weir.engine.protocol.http2;
 
 import dev.weir.engine.app.RecordWriter;
+import dev.weir.engine.app.Row;
 import dev.weir.engine.app.Transaction;
 import dev.weir.engine.app.TransactionLog;
 import dev.weir.engine.app.TransferredFile;
@@ -12,7 +13,7 @@ import dev.weir.engine.protocol.dns.DnsRecords;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One stream, or one frame of stream 0. Headers may come until both sides close, so it has a single stage. */
+/** One stream, or one frame of stream 0. Headers may come until both sides close, so all rows have stage 0. */
 final class Exchange extends Transaction implements DnsCarrier {
     final int streamId;
     final Half request = new Half();
@@ -31,14 +32,20 @@ final class Exchange extends Transaction implements DnsCarrier {
         return request.isClosed && response.isClosed;
     }
 
+    /** A DNS message is the last thing that its side has to say. */
     @Override
     public int progress(Direction direction) {
-        return 0;
+        return half(direction).dns == null ? 0 : 1;
     }
 
     @Override
     public boolean isComplete(Direction direction) {
         return isClosed();
+    }
+
+    @Override
+    public boolean concerns(Row row, Direction direction) {
+        return half(direction).dns != null || !row.name().startsWith("dns.");
     }
 
     @Override

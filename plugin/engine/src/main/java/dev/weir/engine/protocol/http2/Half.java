@@ -31,6 +31,9 @@ final class Half {
     List<TrackedFile> files = List.of();
     boolean isClosed;
 
+    /** Whether this is the HTTP/1 request that upgraded the connection. */
+    boolean isInherited;
+
     @Nullable
     Content content;
 

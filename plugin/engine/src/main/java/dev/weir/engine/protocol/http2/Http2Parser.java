@@ -54,9 +54,7 @@ final class Http2Parser implements Parser {
         client = new Sender(Direction.TO_SERVER, handler.largestTable);
         server = new Sender(Direction.TO_CLIENT, handler.largestTable);
         if (context.inheritance() instanceof UpgradedRequest request) {
-            Exchange first = streams.find(1, Codes.HEADERS);
-            request.forEachHeader((name, value) -> first.request.add(new Header(name, value), first));
-            first.request.isClosed = true;
+            inherit(request);
         }
     }
 
@@ -76,7 +74,9 @@ final class Http2Parser implements Parser {
         }
         while (to - at >= HEADER_LENGTH && to - at - HEADER_LENGTH >= Bytes.u24(data, at)) {
             int end = at + HEADER_LENGTH + Bytes.u24(data, at);
-            Exchange exchange = readFrame(direction == Direction.TO_SERVER ? client : server, data, at, end);
+            boolean acknowledgesSettings = data[at + TYPE_AT] == Codes.SETTINGS && end == at + HEADER_LENGTH;
+            Sender sender = direction == Direction.TO_SERVER ? client : server;
+            Exchange exchange = acknowledgesSettings ? null : readFrame(sender, data, at, end);
             context.frame(Http2Protocol.HEADER_FRAME, direction, data, at, at + HEADER_LENGTH, exchange);
             context.frame(Http2Protocol.PAYLOAD_FRAME, direction, data, at + HEADER_LENGTH, end, exchange);
             context.frame(Http2Protocol.WHOLE_FRAME, direction, data, at, end, exchange);
@@ -88,6 +88,24 @@ final class Http2Parser implements Parser {
     @Override
     public void end(Direction direction) {
         streams.end(direction);
+    }
+
+    private void inherit(UpgradedRequest request) {
+        Exchange first = streams.find(1, Codes.HEADERS);
+        request.forEachHeader((name, value) -> first.request.add(new Header(name, value), first));
+        first.request.isClosed = true;
+        first.request.isInherited = true;
+        if (request.settings().isEmpty()) {
+            return;
+        }
+        byte[] settings = Streams.fromBase64(request.settings());
+        if (settings == null || settings.length % SETTING_LENGTH != 0) {
+            Http2Event.INVALID_HTTP1_SETTINGS.raiseOn(first);
+        } else {
+            Exchange connection = streams.find(0, Codes.SETTINGS);
+            connection.request.note(Note.FRAME_TYPE, Codes.SETTINGS, connection);
+            readControl(connection, Direction.TO_SERVER, Codes.SETTINGS, settings, 0, settings.length);
+        }
     }
 
     private Exchange readFrame(Sender sender, byte[] data, int start, int end) {

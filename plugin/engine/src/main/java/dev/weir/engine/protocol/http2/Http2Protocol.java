@@ -25,7 +25,7 @@ public final class Http2Protocol implements Protocol {
     @Override
     public void declare(Declarations rows) {
         Http2Rows.declare(rows);
-        rows.events(Http2Event.labels()).frames(HEADER_FRAME, PAYLOAD_FRAME, WHOLE_FRAME);
+        rows.events(Http2Event.labels()).frames(streamFrame(), HEADER_FRAME, PAYLOAD_FRAME, WHOLE_FRAME);
     }
 
     @Override

@@ -27,8 +27,8 @@ final class Http2Record {
         number("length", answeredLength ? exchange.response : exchange.request, "content-length", record);
         record.beginObject("http2");
         record.number("stream_id", exchange.streamId);
-        writeFrames("request", exchange.request, record);
-        writeFrames("response", exchange.response, record);
+        writeFrames("request", exchange, exchange.request, record);
+        writeFrames("response", exchange, exchange.response, record);
         record.endObject();
         record.endObject();
     }
@@ -58,14 +58,16 @@ final class Http2Record {
         record.endArray();
     }
 
-    private static void writeFrames(String name, Half half, RecordWriter record) {
+    private static void writeFrames(String name, Exchange exchange, Half half, RecordWriter record) {
         if (!hasFrameNews(half)) {
             return;
         }
         record.beginObject(name);
         writeSettings(half.notes(Note.SETTING), record);
         if (!half.notes(Note.ERROR_CODE).isEmpty()) {
-            record.text("error_code", Codes.logName(Codes.ERRORS, half.note(Note.ERROR_CODE, 0)));
+            long code = half.note(Note.ERROR_CODE, 0);
+            record.text(
+                    "error_code", exchange.streamId == 0 ? Codes.logName(Codes.ERRORS, code) : Codes.resetName(code));
         }
         if (!half.notes(Note.PRIORITY).isEmpty()) {
             record.number("priority", half.note(Note.PRIORITY, 0));

@@ -54,10 +54,12 @@ final class Http2Rows {
         }
     }
 
+    /** Passes over the ordinary headers of an upgrading request, which rules have already seen as HTTP/1. */
     private record ValueOf(String header) implements BufferReader {
         @Override
         public boolean read(Transaction transaction, Direction direction, int index, BufferView out) {
-            byte[] value = ((Exchange) transaction).half(direction).value(header);
+            Half half = ((Exchange) transaction).half(direction);
+            byte[] value = half.isInherited && header.charAt(0) != ':' ? null : half.value(header);
             return value != null && out.set(value);
         }
     }

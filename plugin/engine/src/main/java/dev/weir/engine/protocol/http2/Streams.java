@@ -13,11 +13,11 @@ import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A connection's open streams, and what their headers and data mean. */
 final class Streams {
     private static final String DNS_TYPE = "application/dns-message";
-    private static final DohProtocol DOH = new DohProtocol();
     private static final byte[] NO_NAME = {};
 
     private final Http2Handler handler;
@@ -155,13 +155,18 @@ final class Streams {
         int from = at + "?dns=".length();
         String text =
                 new String(path, from, HttpText.find(path, from, path.length, '&') - from, StandardCharsets.US_ASCII);
+        byte[] query = fromBase64(text);
+        if (query != null) {
+            readDns(exchange, exchange.request, query);
+        }
+    }
+
+    /** Decodes either alphabet, padded or not; null if the text is neither. */
+    static byte @Nullable [] fromBase64(String text) {
         try {
-            readDns(
-                    exchange,
-                    exchange.request,
-                    Base64.getUrlDecoder().decode(text.replace('+', '-').replace('/', '_')));
+            return Base64.getUrlDecoder().decode(text.replace('+', '-').replace('/', '_'));
         } catch (IllegalArgumentException notBase64) {
-            // Then it is no DNS query, and stays an ordinary request.
+            return null;
         }
     }
 
@@ -169,7 +174,7 @@ final class Streams {
         half.dns = DnsMessage.parse(bytes, 0, bytes.length);
         if (half.dns != null) {
             half.dns.raiseEvents(exchange);
-            context.relabel(DOH);
+            context.relabel(DohProtocol.NAME);
         }
     }
 }

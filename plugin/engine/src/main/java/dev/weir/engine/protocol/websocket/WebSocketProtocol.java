@@ -39,7 +39,11 @@ public final class WebSocketProtocol implements Protocol {
                 .field("websocket.flags", "the four flag bits", Shape.SINGLE, flags, HeaderField.FLAGS)
                 .field("websocket.mask", "the masking key", HeaderField.MASK)
                 .events(List.of(WebSocketParser.SKIPPED, MessageAssembler.TOO_LONG))
-                .frames(WebSocketParser.HEADER_FRAME, WebSocketParser.WHOLE_FRAME, WebSocketParser.PAYLOAD_FRAME);
+                .frames(
+                        streamFrame(),
+                        WebSocketParser.HEADER_FRAME,
+                        WebSocketParser.WHOLE_FRAME,
+                        WebSocketParser.PAYLOAD_FRAME);
     }
 
     @Override

@@ -114,6 +114,14 @@ class HttpBodyTest {
     }
 
     @Test
+    void bytesAfterARequestThatStartNoOtherAreItsBody() {
+        http.toServer("POST / HTTP/1.0\r\n\r\nno length").toServer(" given").toServer(GET);
+
+        assertEquals("no length given", http.request(0, "http.request_body"));
+        assertEquals("GET", http.request(1, "http.method"));
+    }
+
+    @Test
     void handsTheFlowOnAfterConnect() {
         http.toServer("CONNECT a:443 HTTP/1.1\r\n\r\n\u0016\u0003\n").toClient(OK + "\r\n\u0016\u0003\n");
 

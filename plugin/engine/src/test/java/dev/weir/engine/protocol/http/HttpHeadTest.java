@@ -93,6 +93,8 @@ class HttpHeadTest {
     void aLoneReturnEndsAResponsesHeader() {
         http.toClient("HTTP/1.1 200 OK\r\nA: 1\rServer: s\r\n\r\n");
 
+        assertEquals("HTTP/1.1 200 OK\r\n", http.response(0, "http.response_line"));
+        assertNull(http.request(0, "http.uri"));
         assertEquals("s", http.response(0, "http.server"));
         assertEquals(List.of("unable_to_match_response_to_request"), http.events(0));
     }

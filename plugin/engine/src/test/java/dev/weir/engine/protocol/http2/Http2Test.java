@@ -70,12 +70,13 @@ class Http2Test {
     @Test
     void theUpgradingRequestBecomesTheFirstStream() {
         ParserBench upgraded = new ParserBench(new HttpProtocol())
-                .toServer("GET /up HTTP/1.1\r\nHost: a\r\nUpgrade: h2c\r\n\r\n")
+                .toServer("GET /up HTTP/1.1\r\nHost: a\r\nUpgrade: h2c\r\nHTTP2-Settings: AAIAAAAA\r\n\r\n")
                 .toClient("HTTP/1.1 101 Go\r\nUpgrade: h2c\r\n\r\n")
                 .continueAs(new Http2Protocol())
                 .toClient(frame(Codes.HEADERS, END_HEADERS, 1, hex("88")));
 
         assertEquals(List.of("http2"), upgraded.switches);
+        assertTrue(upgraded.holds(1, TO_SERVER, "http2.settings", "SETTINGS_ENABLE_PUSH=0"));
         assertEquals("/up", upgraded.request(0, "http.uri"));
         assertEquals("200", upgraded.response(0, "http.stat_code"));
     }

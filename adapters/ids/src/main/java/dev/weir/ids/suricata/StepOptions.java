@@ -34,7 +34,7 @@ final class StepOptions {
                 Span form = option.required().after(',');
                 boolean raw = !form.isEmpty() && form.choice("norm", "raw") == 1;
                 InspectionDraft uri = inspections.named(raw ? "http.uri.raw" : "http.uri", place);
-                uri.steps.add(new PendingStep.Ready(length(option.value().before(','))));
+                uri.steps.add(new PendingStep.Ready(uriLength(option.value().before(','))));
             }
             case "entropy" -> inspections.add(inspections.current(place), entropy(option.required()));
             case "asn1" -> inspections.add(inspections.current(place), asn1(option.required()));
@@ -75,6 +75,16 @@ final class StepOptions {
 
     static int size(NamedArguments arguments, String name) throws SyntaxException {
         return (int) arguments.number(name, 0, Integer.MAX_VALUE, 0);
+    }
+
+    /** Suricata reads a range of URI lengths with nothing between its ends as its first end, where others refuse it. */
+    private static Step uriLength(Span test) throws SyntaxException {
+        Span first = test.before('<');
+        Span rest = test.after('<');
+        boolean emptyRange = first.startsWithNumber()
+                && rest.at(0) == '>'
+                && rest.from(1).unsigned(false) - first.unsigned(false) <= 1;
+        return length(emptyRange ? first : test);
     }
 
     private static Step length(Span test) throws SyntaxException {

@@ -15,8 +15,14 @@ final class Training {
             %YAML 1.1
             ---
             logging:
+              vars:
+                address-groups: {HOME_NET: "[192.168.0.0/16]", EXTERNAL_NET: "!$HOME_NET"}
+                port-groups: {HTTP_PORTS: "80"}
               outputs:
                 - file: {enabled: yes} # a comment
+            vars:
+              address-groups: {HOME_NET: "[192.168.0.0/16]", EXTERNAL_NET: "!$HOME_NET"}
+              port-groups: {HTTP_PORTS: "80"}
             outputs:
               - fast: {enabled: yes}
               - eve-log: {enabled: yes, types: [alert, http, dns, tls, flow]}

@@ -19,7 +19,9 @@ final class WordFinder {
     /** Probes that share one branch. */
     private static final int GROUP = 4;
 
-    private final int[] candidates = new int[PROBES_PER_RUN];
+    /** Pairs of (where a group starts, a bit for each of its probes that passed). */
+    private final int[] candidates = new int[2 * PROBES_PER_RUN / GROUP];
+
     /** Pairs of (segment, start) that passed their window's test. */
     private int[] suspects = new int[GROUP * GROUP];
 
@@ -94,13 +96,12 @@ final class WordFinder {
         int b = bitOf((int) INT.get(data, at + stride) & mask, bits, shift);
         int c = bitOf((int) INT.get(data, at + 2 * stride) & mask, bits, shift);
         int d = bitOf((int) INT.get(data, at + 3 * stride) & mask, bits, shift);
-        int count = n;
-        if (((a | b | c | d) & 1) != 0) {
-            for (int set = (a & 1) | (b & 1) << 1 | (c & 1) << 2 | (d & 1) << 3; set != 0; set &= set - 1) {
-                out[count++] = at + Integer.numberOfTrailingZeros(set) * stride;
-            }
+        if (((a | b | c | d) & 1) == 0) {
+            return n;
         }
-        return count;
+        out[n] = at;
+        out[n + 1] = (a & 1) | (b & 1) << 1 | (c & 1) << 2 | (d & 1) << 3;
+        return n + 2;
     }
 
     /** The lowest bit of the result says whether the gram may be present. */
@@ -111,8 +112,11 @@ final class WordFinder {
     /** Turns candidates into suspects, and returns where the suspects end. */
     private int narrow(GramFilter filter, byte[] data, int count) {
         int found = 0;
-        for (int i = 0; i < count; i++) {
-            found = addWindows(filter, (long) LONG.get(data, candidates[i] - GramFilter.CONTEXT), candidates[i], found);
+        for (int i = 0; i < count; i += 2) {
+            for (int probes = candidates[i + 1]; probes != 0; probes &= probes - 1) {
+                int at = candidates[i] + Integer.numberOfTrailingZeros(probes) * filter.stride();
+                found = addWindows(filter, (long) LONG.get(data, at - GramFilter.CONTEXT), at, found);
+            }
         }
         return found;
     }

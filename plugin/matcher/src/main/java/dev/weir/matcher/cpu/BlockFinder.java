@@ -24,7 +24,7 @@ final class BlockFinder {
         }
         for (int i = 0; i < matcher.floatingDfas; i++) {
             if (!block.remembering.map(block, i)) {
-                block.endStates[i] = walker.walk(matcher.dfas[i], block, limit);
+                block.endStates[i] = walker.walk(matcher.dfas[i], matcher.escapes[i], block, limit);
             }
         }
         block.found = hits.size() <= limit;

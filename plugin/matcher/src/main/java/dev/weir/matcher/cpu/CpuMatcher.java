@@ -27,6 +27,7 @@ final class CpuMatcher implements Matcher {
     final Automaton[] dfas;
 
     final int floatingDfas;
+    final @Nullable Escapes[] escapes;
     final SegmentNfa[] nfas;
     /** How many bytes before a block a filtered word that ends in it can begin. */
     final int historyLength;
@@ -63,6 +64,10 @@ final class CpuMatcher implements Matcher {
             dfas[dfa.isAnchored() ? --back : front++] = dfa;
         }
         floatingDfas = front;
+        escapes = new Escapes[front];
+        for (int i = 0; i < front; i++) {
+            escapes[i] = Escapes.of(dfas[i]);
+        }
         boolean late = false;
         for (byte lateness : relations.lateness()) {
             late |= lateness != 0;

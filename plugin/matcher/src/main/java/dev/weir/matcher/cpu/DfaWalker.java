@@ -2,6 +2,7 @@ package dev.weir.matcher.cpu;
 
 import dev.weir.automata.dfa.Automaton;
 import dev.weir.automata.dfa.Dfa;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a DFA as ParaRegex blocks within one thread: four lanes are stepped in turn, so that their table loads overlap.
@@ -11,21 +12,33 @@ import dev.weir.automata.dfa.Dfa;
 final class DfaWalker {
     private static final int LANE = 128;
     private static final int RUN = 4 * LANE;
+    /** If skipping leaves more single steps than this in a run, lanes are faster, and take the next few runs. */
+    private static final int MAX_STEPS_WHEN_SKIPPING = RUN / 2;
+
+    private static final int RUNS_IN_LANES = 4;
 
     /** A copy of the run, which lets every index in the inner loop be a constant apart. */
     private final byte[] bytes = new byte[RUN];
     /** The state after each byte of a run. */
     private final int[] trace = new int[RUN];
 
+    private int steps;
+
     /** Merges a DFA's hits into the block's, and returns its last state. Stops early if the hits pass the limit. */
-    int walk(Automaton dfa, Block block, int limit) {
+    int walk(Automaton dfa, @Nullable Escapes escapes, Block block, int limit) {
         Hits hits = block.hits;
         int mark = hits.size();
         int state = Dfa.IDLE;
+        int runsInLanes = 0;
         for (int at = block.from; at < block.to && hits.size() <= limit; ) {
             int length = Math.min(RUN, block.to - at);
-            state = traceRun(dfa, state, block.data, at, length);
-            reportRun(dfa, length, at - block.from, hits);
+            if (escapes != null && runsInLanes-- <= 0) {
+                state = skipRun(dfa, escapes, state, block, at, at + length);
+                runsInLanes = steps > MAX_STEPS_WHEN_SKIPPING ? RUNS_IN_LANES : 0;
+            } else {
+                state = traceRun(dfa, state, block.data, at, length);
+                reportRun(dfa, length, at - block.from, hits);
+            }
             at += length;
         }
         hits.settle(mark);
@@ -39,6 +52,20 @@ final class DfaWalker {
         for (int i = list + accepts[list]; i > list; i--) {
             hits.add(end, accepts[i]);
         }
+    }
+
+    private int skipRun(Automaton dfa, Escapes escapes, int first, Block block, int from, int to) {
+        int state = first;
+        int count = 0;
+        for (int at = from; at < to; count++) {
+            at = escapes.skip(state, block.data, at, to);
+            state = dfa.step(state, block.data[at++]);
+            if (state >= dfa.firstAccepting()) {
+                report(dfa, state, at - block.from, block.hits);
+            }
+        }
+        steps = count;
+        return state;
     }
 
     private int traceRun(Automaton automaton, int first, byte[] data, int from, int length) {

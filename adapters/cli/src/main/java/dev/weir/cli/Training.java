@@ -37,9 +37,13 @@ final class Training {
             "Host:\\s+www\\d*\\.example\nid=\\d+\nHTTP.*gzip\nid=\\d\n\\x0a\n/[^\\n]*\\.html\n",
             "id.{1,9}HTTP\nzq\n=1\n.\\x01\\x02\nCookie[^\\n]*deflate\n");
 
-    private static final String HEADER =
-            "GET /a.html?id=12 HTTP/1.1\r\nHost: www2.example\r\nUser-Agent: an example\r\n"
-                    + "Accept-Encoding: gzip, deflate\r\nCookie: none\r\n\r\n";
+    private static final String HEADER = """
+            GET /a.html?id=12 HTTP/1.1\r
+            Host: www2.example\r
+            User-Agent: an example\r
+            Accept-Encoding: gzip, deflate\r
+            Cookie: none\r
+            """;
     private static final int MESSAGES = 30_000;
     private static final int LONGEST_BODY = 2_000;
 

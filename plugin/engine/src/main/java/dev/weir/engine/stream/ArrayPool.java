@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class ArrayPool {
     static final int LARGEST = 1 << 30;
 
-    private static final int SMALLEST = 512;
+    static final int SMALLEST = 128;
     private static final long MOST_IDLE_BYTES = 8L << 20;
 
     private final List<ArrayDeque<byte[]>> idle = new ArrayList<>();

@@ -3,6 +3,7 @@ package dev.weir.engine.stream;
 /** An unbroken run of a stream's bytes, in a pooled array with room to grow at either end. */
 final class Block {
     private static final byte[] NOTHING = {};
+    private static final int SHRINK_RATIO = 8;
 
     byte[] data = NOTHING;
     /** The index of the first byte. */
@@ -34,9 +35,16 @@ final class Block {
         return true;
     }
 
-    void dropBefore(long offset) {
+    /** A flow may now fall silent for minutes, so a small rest does not keep a large array. */
+    void dropBefore(long offset, ArrayPool pool) {
         from = index(offset);
         start = offset;
+        if (data.length > ArrayPool.SMALLEST && length() <= data.length / SHRINK_RATIO) {
+            byte[] smaller = pool.take(length());
+            if (smaller != null) {
+                moveTo(smaller, 0, pool);
+            }
+        }
     }
 
     void release(ArrayPool pool) {
@@ -48,20 +56,23 @@ final class Block {
         end = start;
     }
 
-    /** Always leaves half as much again free, so that each byte is moved only a few times in all. */
+    /** Always leaves room for half of what it moves, so that each byte is moved only a few times in all. */
     private boolean move(long before, long length, ArrayPool pool) {
-        long wanted = length + length / 2;
+        long wanted = length + length() / 2;
         byte[] target = wanted <= data.length ? data : pool.take(wanted);
         if (target == null) {
             return false;
         }
-        int newFrom = (int) (before == 0 ? 0 : before + (target.length - length) / 2);
+        moveTo(target, (int) (before == 0 ? 0 : before + (target.length - length) / 2), pool);
+        return true;
+    }
+
+    private void moveTo(byte[] target, int newFrom, ArrayPool pool) {
         System.arraycopy(data, from, target, newFrom, length());
         if (target != data && data.length > 0) {
             pool.give(data);
         }
         data = target;
         from = newFrom;
-        return true;
     }
 }

@@ -108,7 +108,7 @@ final class StreamStore {
     void dropBefore(long offset) {
         remove(0, firstEndingAfter(offset));
         if (count > 0 && blocks[0].start < offset) {
-            blocks[0].dropBefore(offset);
+            blocks[0].dropBefore(offset, pool);
         }
         ledger.dropBefore(offset);
     }

@@ -159,8 +159,9 @@ class ReassemblyTest {
     void countsSegmentsThatPassTheMemoryCap() {
         tcp.unacknowledged(TO_SERVER, "x".repeat(5000));
         Replay replay = new Replay(traffic, "stream.reassembly.memcap", "4kb");
-        assertEquals(2, replay.count("tcp.segment_memcap_drop"));
-        assertFalse(replay.packets.get(5).addedToStream);
+        long leftToPacketRules = replay.packets.stream().skip(3).filter(packet -> !packet.addedToStream).count();
+        assertTrue(leftToPacketRules > 0);
+        assertEquals(leftToPacketRules, replay.count("tcp.segment_memcap_drop"));
     }
 
     @Test

@@ -55,6 +55,7 @@ final class PacketOptions {
             case "tcp.flags" -> flags(value.before(','), TCP_FLAGS, letters(value.after(','), TCP_FLAGS));
             case "fragbits" -> flags(value, FRAGMENT_FLAGS, 0);
             case "ipopts" -> ipOption(value);
+            case "tcp.session" -> sessionPhases(value);
             case "tos" -> typeOfService(option);
             case "ip_proto" -> ipProtocol(value, rule);
             default -> NumberTest.equalTo(value.choice("invalid", "valid"));
@@ -114,6 +115,15 @@ final class PacketOptions {
             bits |= bit < 0 ? 0 : 1L << bit;
         }
         return bits;
+    }
+
+    /** Any of a list of phases, each of which has the bit of its index. */
+    private static NumberTest sessionPhases(Span list) throws SyntaxException {
+        long bits = 0;
+        for (Span phase : list.split(',')) {
+            bits |= 1L << phase.choice("setup", "established", "closing");
+        }
+        return new NumberTest.Not(new NumberTest.Masked(bits, 0));
     }
 
     private static NumberTest ipOption(Span name) throws SyntaxException {

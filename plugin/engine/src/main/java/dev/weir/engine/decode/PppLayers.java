@@ -11,7 +11,6 @@ final class PppLayers {
     private static final int UNCOMPRESSED_TCP = 0x2F;
     private static final int IPV6 = 0x57;
     private static final int PPPOE_LENGTH = 6;
-    private static final int TAG_HEADER_LENGTH = 4;
 
     private PppLayers() {}
 
@@ -31,12 +30,8 @@ final class PppLayers {
         if (!isDiscoveryCode(Bytes.u8(packet.data, from + 1))) {
             return packet.reject(PacketEvent.PPPOE_WRONG_CODE);
         }
-        int at = from + PPPOE_LENGTH;
-        int to = at + Bytes.u16(packet.data, from + 4);
-        while (to <= packet.frameTo && to - at >= TAG_HEADER_LENGTH) {
-            at += TAG_HEADER_LENGTH + Bytes.u16(packet.data, at + Short.BYTES);
-        }
-        return (to <= packet.frameTo && at <= to) || packet.reject(PacketEvent.PPPOE_MALFORMED_TAGS);
+        int tagsEnd = from + PPPOE_LENGTH + Bytes.u16(packet.data, from + 4);
+        return tagsEnd <= packet.frameTo || packet.reject(PacketEvent.PPPOE_MALFORMED_TAGS);
     }
 
     /** The protocol field may be compressed to one byte, which is then odd. */

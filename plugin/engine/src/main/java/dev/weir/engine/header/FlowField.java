@@ -7,7 +7,6 @@ import dev.weir.engine.packet.IpProtocol;
 import dev.weir.engine.packet.Packet;
 import dev.weir.engine.stream.TcpSession;
 import dev.weir.engine.stream.TcpState;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The numbers of a packet's flow and of its TCP session. */
@@ -19,7 +18,7 @@ enum FlowField implements Row.PacketFieldReader {
     BYTES_TO_CLIENT("flow.bytes_toclient", "the bytes that the server has sent, headers included"),
     CLIENT_STREAM_SIZE("stream_size.client", "the TCP sequence numbers that the client has used"),
     SERVER_STREAM_SIZE("stream_size.server", "the TCP sequence numbers that the server has used"),
-    TCP_PHASE("tcp.session", "the phase of the TCP session: setup, established or closing");
+    TCP_PHASE("tcp.session", "the phases of the TCP session, as bits: setup, established and closing");
 
     private static final long MICROS_PER_SECOND = 1_000_000;
     private static final long SETUP = 1;
@@ -32,10 +31,6 @@ enum FlowField implements Row.PacketFieldReader {
     FlowField(String keyword, String help) {
         this.keyword = keyword;
         this.help = help;
-    }
-
-    Map<String, Long> symbols() {
-        return this == TCP_PHASE ? Map.of("setup", SETUP, "established", ESTABLISHED, "closing", CLOSING) : Map.of();
     }
 
     @Override
@@ -51,19 +46,18 @@ enum FlowField implements Row.PacketFieldReader {
             case BYTES_TO_CLIENT -> flow.bytes(Direction.TO_CLIENT);
             default ->
                 packet.protocol == IpProtocol.TCP && flow.transport instanceof TcpSession session
-                        ? read(session)
+                        ? read(packet, session)
                         : Row.ABSENT;
         };
     }
 
-    private long read(TcpSession session) {
+    private long read(Packet packet, TcpSession session) {
         if (this != TCP_PHASE) {
             return session.stream(this == CLIENT_STREAM_SIZE ? Direction.TO_SERVER : Direction.TO_CLIENT)
                     .size();
         }
-        if (!session.state().isPastHandshake()) {
-            return SETUP;
-        }
-        return session.state() == TcpState.ESTABLISHED ? ESTABLISHED : CLOSING;
+        TcpState state = session.state();
+        boolean closing = state.isPastHandshake() && state != TcpState.ESTABLISHED && state != TcpState.CLOSED;
+        return (packet.established ? ESTABLISHED : SETUP) | (closing ? CLOSING : 0);
     }
 }

@@ -19,7 +19,7 @@ public final class HeaderRows implements PacketRows {
             rows.add(new Row.PacketField(field.keyword, field.help, Row.Shape.SINGLE, Map.of(), field));
         }
         for (FlowField field : FlowField.values()) {
-            rows.add(new Row.PacketField(field.keyword, field.help, Row.Shape.SINGLE, field.symbols(), field));
+            rows.add(new Row.PacketField(field.keyword, field.help, Row.Shape.SINGLE, Map.of(), field));
         }
         for (HeaderBuffer buffer : HeaderBuffer.values()) {
             rows.add(new Row.PacketBuffer(buffer.keyword, buffer.help, buffer));

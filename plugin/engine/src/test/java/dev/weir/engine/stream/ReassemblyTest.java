@@ -159,7 +159,10 @@ class ReassemblyTest {
     void countsSegmentsThatPassTheMemoryCap() {
         tcp.unacknowledged(TO_SERVER, "x".repeat(5000));
         Replay replay = new Replay(traffic, "stream.reassembly.memcap", "4kb");
-        long leftToPacketRules = replay.packets.stream().skip(3).filter(packet -> !packet.addedToStream).count();
+        long leftToPacketRules = replay.packets.stream()
+                .skip(3)
+                .filter(packet -> !packet.addedToStream)
+                .count();
         assertTrue(leftToPacketRules > 0);
         assertEquals(leftToPacketRules, replay.count("tcp.segment_memcap_drop"));
     }

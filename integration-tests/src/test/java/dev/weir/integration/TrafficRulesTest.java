@@ -1,0 +1,42 @@
+package dev.weir.integration;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.packet.IpProtocol;
+import dev.weir.engine.packet.TcpFlags;
+import dev.weir.engine.testkit.Traffic;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Rules on what the decoder and the TCP tracker know, from rule text to alert. */
+class TrafficRulesTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            tcp.session:setup                | 1 2 3
+            tcp.session:setup,closing        | 1 2 3 7 8
+            stream-event:est_syn_resend      | 6
+            decode-event:tcp.pkt_too_small   | 10
+            dsize:3; stream_size:client,=,4  | 4
+            """)
+    void alertsOnTheRightPackets(String options, String packets, @TempDir Path folder) throws IOException {
+        Traffic traffic = new Traffic();
+        traffic.tcp(80)
+                .handshake()
+                .toServer("ask")
+                .segment(Direction.TO_SERVER, TcpFlags.SYN, -1, new byte[0])
+                .close();
+        traffic.addIp(Traffic.CLIENT, Traffic.SERVER, IpProtocol.TCP, new byte[3]);
+        Workbench bench = new Workbench(folder);
+        bench.replay("alert tcp any any -> any any (" + options + "; sid:1;)\n", traffic);
+        assertEquals(
+                packets,
+                bench.records("alert").stream()
+                        .map(alert -> alert.path("pcap_cnt").asText())
+                        .collect(Collectors.joining(" ")));
+    }
+}

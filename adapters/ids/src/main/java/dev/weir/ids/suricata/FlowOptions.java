@@ -48,8 +48,10 @@ final class FlowOptions {
     }
 
     private static void event(String prefix, Span value, RuleDraft rule) throws SyntaxException {
-        String name =
-                value.startsWith("ikev2.") ? "ike.".concat(value.after('.').lower()) : prefix.concat(value.lower());
+        // Two old spellings live on in rule files.
+        String name = prefix.concat(value.lower())
+                .replace("ikev2.", "ike.")
+                .replace("synack_resend_with_different_", "synack_resend_with_diff_");
         rule.needs.event(name, value);
         rule.conditions.add(new Condition.Event(name));
     }

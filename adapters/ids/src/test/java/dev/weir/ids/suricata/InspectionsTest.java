@@ -7,6 +7,7 @@ import dev.weir.model.ByteString;
 import dev.weir.model.Comparison;
 import dev.weir.model.Dataset;
 import dev.weir.model.NumberRead;
+import dev.weir.model.NumberTest;
 import dev.weir.model.Operand;
 import dev.weir.model.Regex;
 import dev.weir.model.Rule;
@@ -93,6 +94,12 @@ class InspectionsTest {
     @Test
     void theOldFingerprintKeywordIgnoresCase() {
         assertTrue(((Step.FindBytes) Parsing.step("tls.fingerprint:\"AB" + ":cd".repeat(19) + "\";")).caseless());
+    }
+
+    @Test
+    void anEmptyRangeOfUriLengthsMeansItsFirstEnd() {
+        assertEquals(new Step.Length(NumberTest.equalTo(7), false), Parsing.step("urilen:7<>8;"));
+        assertEquals(new Step.Length(NumberTest.equalTo(8), false), Parsing.step("urilen:7<>9;"));
     }
 
     @Test

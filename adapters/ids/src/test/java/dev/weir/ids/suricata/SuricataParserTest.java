@@ -199,6 +199,8 @@ class SuricataParserTest {
             content:"a"; http_cookie;              # the keyword 'http_cookie'
             lua:a.lua;                             # the keyword 'lua'
             app-layer-event:smb.odd;               # the event 'smb.odd'
+            app-layer-event:ikev2.odd;             # the event 'ike.odd'
+            stream-event:synack_resend_with_different_ack; # the event 'stream.synack_resend_with_diff_ack'
             """)
     void aRuleThatNeedsWhatTheEngineLacksIsInactive(String rule, String what) {
         ParseResult result = Parsing.parse(rule);

@@ -27,11 +27,11 @@ public enum OsPolicy {
     public boolean prefersLaterSegment(long start, long end) {
         return switch (this) {
             case LAST -> true;
-            case FIRST, VISTA, OLD_SOLARIS, BSD_RIGHT -> false;
-            case BSD, HPUX10, IRIX, MACOS, WINDOWS, WINDOWS2K3 -> start < 0;
+            case FIRST, VISTA -> false;
+            case BSD, BSD_RIGHT, HPUX10, IRIX, MACOS, WINDOWS, WINDOWS2K3 -> start < 0;
             case LINUX -> start < 0 || (start == 0 && end > 0);
             case OLD_LINUX -> start < 0 || (start == 0 && end >= 0);
-            case SOLARIS, HPUX11 -> start <= 0 ? end >= 0 : end > 0;
+            case SOLARIS, OLD_SOLARIS, HPUX11 -> start <= 0 ? end >= 0 : end > 0;
         };
     }
 
@@ -39,10 +39,10 @@ public enum OsPolicy {
     boolean prefersLaterFragment(int start, int end) {
         return switch (this) {
             case LAST -> true;
-            case BSD_RIGHT -> start <= 0 || end > 0;
+            case BSD_RIGHT -> start >= 0;
             case FIRST, MACOS, HPUX11, OLD_SOLARIS -> false;
             case BSD, HPUX10, IRIX -> start < 0;
-            case LINUX, OLD_LINUX -> start < 0 || (start == 0 && end >= 0);
+            case LINUX, OLD_LINUX -> start <= 0;
             case WINDOWS, VISTA, WINDOWS2K3 -> start < 0 && end > 0;
             case SOLARIS -> start < 0 && end >= 0;
         };

@@ -51,7 +51,14 @@ class DefragmenterTest {
 
     /** Later fragments start inside an earlier one, end with it, start before it, and equal it. */
     @ParameterizedTest
-    @CsvSource({"first, 4112633", "last, 4455663", "bsd, 4415633", "linux, 4415663", "windows, 4112633"})
+    @CsvSource({
+        "first, 4112633",
+        "last, 4455663",
+        "bsd, 4415633",
+        "linux, 4415663",
+        "windows, 4112633",
+        "bsd-right, 4155663"
+    })
     void settlesOverlapsAsTheReceiverWould(String policy, String expected) {
         add('0', 0, 1);
         add('1', 2, 4);

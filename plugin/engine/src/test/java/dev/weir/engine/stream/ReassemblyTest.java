@@ -115,7 +115,9 @@ class ReassemblyTest {
         "bsd, xxxxBBCCxDD",
         "linux, xxxxBBCCxxx",
         "old-linux, xxxxxxCCxxx",
-        "solaris, xxxxxxCxxxx"
+        "solaris, xxxxxxCxxxx",
+        "old-solaris, xxxxxxCxxxx",
+        "bsd-right, xxxxBBCCxDD"
     })
     void settlesOverlapsAsTheReceiverWould(String policy, String expected) {
         send(1, "AA");

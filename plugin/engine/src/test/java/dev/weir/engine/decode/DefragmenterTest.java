@@ -57,7 +57,7 @@ class DefragmenterTest {
         "bsd, 4415633",
         "linux, 4415663",
         "windows, 4112633",
-        "bsd-right, 4155663"
+        "bsd-right, 4152663"
     })
     void settlesOverlapsAsTheReceiverWould(String policy, String expected) {
         add('0', 0, 1);

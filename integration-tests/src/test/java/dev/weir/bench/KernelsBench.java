@@ -30,8 +30,9 @@ final class KernelsBench extends Measurement {
     @Override
     public void run() {
         double megabytes = readData(dataFile, Kernels.MEBIBYTES).length / 1e6;
+        Collection<RunResult> runs = measure();
         heading("Kernel", "MB/s", "Standard deviation");
-        for (RunResult run : measure()) {
+        for (RunResult run : runs) {
             double deviation = run.getPrimaryResult().getStatistics().getStandardDeviation();
             row(
                     run.getParams().getParam("kernel"),

@@ -28,7 +28,12 @@ final class ParaRegexBench extends Measurement {
     /** The start of a block costs most, so the two savings are measured on blocks as short as the scanner's. */
     private static final int SHORT_BLOCK = 32 * 1024;
 
-    private static final int SHORT_BLOCKS = 128;
+    private static final int SHORT_BLOCKS = 64;
+
+    /** Traffic is uneven, so equal halves would leave one thread waiting. */
+    private static final int BLOCKS_PER_THREAD = 16;
+
+    private static final int TURNS = 4;
 
     private record Subject(String set, String kind, Automaton automaton) {}
 
@@ -42,7 +47,7 @@ final class ParaRegexBench extends Measurement {
     private int threads = 2;
 
     @Option(names = "--rounds", description = "Runs of each timing; the best counts (default: ${DEFAULT-VALUE}).")
-    private int rounds = 5;
+    private int rounds = 4;
 
     @Parameters(arity = "1..*", paramLabel = "PATTERNS")
     private List<Path> files = List.of();
@@ -65,7 +70,7 @@ final class ParaRegexBench extends Measurement {
         }
         subjects.addAll(compressed);
         heading("Set", "Table", "Sequential MB/s", "ParaRegex MB/s", "Speed-up", "Enumeration MB/s", "Against it");
-        ExecutorService pool = Executors.newCachedThreadPool();
+        ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {
             subjects.forEach(subject -> compareSpeeds(subject, pool));
         } finally {
@@ -90,11 +95,16 @@ final class ParaRegexBench extends Measurement {
         Automaton automaton = subject.automaton();
         Aggregation aggregation = new Aggregation(automaton);
         List<UnitBlock> blocks = Stream.generate(() -> new UnitBlock(aggregation))
-                .limit(threads - 1L)
+                .limit((long) threads * BLOCKS_PER_THREAD)
                 .toList();
         Scans.Outcome expected = Scans.sequential(automaton, data);
-        double sequential = speed(data, expected, () -> Scans.sequential(automaton, data));
-        double parallel = speed(data, expected, () -> Scans.paraRegex(automaton, blocks, data, pool));
+        double sequential = 0;
+        double parallel = 0;
+        // In turns, so that a busy spell on the machine cannot fall on one side alone.
+        for (int turn = 0; turn < TURNS; turn++) {
+            sequential = Math.max(sequential, speed(data, expected, () -> Scans.sequential(automaton, data)));
+            parallel = Math.max(parallel, speed(data, expected, () -> Scans.paraRegex(automaton, blocks, data, pool)));
+        }
         byte[] prefix = Arrays.copyOf(data, Math.min(data.length, ENUMERATED_BYTES));
         int lastState = Scans.sequential(automaton, prefix).state();
         double enumerated = speed(prefix, lastState, () -> Scans.enumeration(automaton, prefix, pool, threads));

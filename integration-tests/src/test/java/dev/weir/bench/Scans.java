@@ -18,14 +18,10 @@ final class Scans {
     private Scans() {}
 
     static Outcome sequential(Automaton automaton, byte[] data) {
-        return sequential(automaton, data, data.length);
-    }
-
-    private static Outcome sequential(Automaton automaton, byte[] data, int to) {
         int firstAccepting = automaton.firstAccepting();
         int state = automaton.start();
         long digest = 0;
-        for (int at = 0; at < to; at++) {
+        for (int at = 0; at < data.length; at++) {
             state = automaton.step(state, data[at]);
             if (state >= firstAccepting) {
                 digest = digest(digest, state, at + 1);
@@ -34,22 +30,19 @@ final class Scans {
         return new Outcome(digest, state);
     }
 
-    /** The paper's scheme: the first part is scanned as usual while each other is mapped, and then all are reduced. */
-    static Outcome paraRegex(Automaton automaton, List<UnitBlock> later, byte[] data, Executor pool) {
-        int threads = later.size() + 1;
-        Outcome[] first = new Outcome[1];
-        inParallel(pool, threads, i -> {
-            if (i == 0) {
-                first[0] = sequential(automaton, data, edge(data, 1, threads));
-            } else {
-                later.get(i - 1).map(data, edge(data, i, threads), edge(data, i + 1, threads), automaton.start());
-            }
-        });
-        Outcome outcome = first[0];
-        for (int i = 1; i < threads; i++) {
-            outcome = reduce(new Reducer(later.get(i - 1)), outcome, edge(data, i + 1, threads));
+    /** As the scanner does it: whichever thread is free maps the next block, and blocks are reduced in order. */
+    static Outcome paraRegex(Automaton automaton, List<UnitBlock> blocks, byte[] data, Executor pool) {
+        int count = Math.min(blocks.size(), data.length);
+        CompletableFuture<Outcome> outcome = CompletableFuture.completedFuture(new Outcome(0, automaton.start()));
+        for (int i = 0; i < count; i++) {
+            UnitBlock block = blocks.get(i);
+            int from = edge(data, i, count);
+            int to = edge(data, i + 1, count);
+            outcome = outcome.thenCombine(
+                    CompletableFuture.runAsync(() -> block.map(data, from, to, automaton.start()), pool),
+                    (before, mapped) -> reduce(new Reducer(block), before, to));
         }
-        return outcome;
+        return outcome.join();
     }
 
     static Outcome reduce(Reducer reducer, Outcome before, int to) {

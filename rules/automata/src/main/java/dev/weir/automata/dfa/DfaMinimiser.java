@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Merges the states that no input can tell apart, by Moore's method: split blocks of states until none splits. */
 public final class DfaMinimiser {
+    /** The method is quadratic on a long chain of states. Past this many look-ups the DFA is left as it is. */
+    private static final long MAX_WORK = 20_000_000;
+
     private final Dfa dfa;
     private final int rowLength;
 
@@ -20,7 +23,7 @@ public final class DfaMinimiser {
         blockOf = new int[dfa.states()];
     }
 
-    /** Returns the minimal automaton of one pattern, or null if its subset construction passes the budget. */
+    /** Returns one pattern's automaton, minimal as a rule, or null if its subset construction passes the budget. */
     public static @Nullable Dfa build(Nfa pattern, int label, int maxStates) {
         Dfa dfa = DfaBuilder.build(List.of(pattern), maxStates);
         return dfa == null ? null : new DfaMinimiser(dfa.relabel(new int[] {label})).minimise();
@@ -31,7 +34,12 @@ public final class DfaMinimiser {
             blockOf[state] = 1;
         }
         int before;
+        long work = 0;
         do {
+            work += dfa.next().length;
+            if (work > MAX_WORK) {
+                return dfa;
+            }
             before = blocks;
             for (int column = 0; column <= dfa.classes() && blocks < blockOf.length; column++) {
                 splitBy(column);

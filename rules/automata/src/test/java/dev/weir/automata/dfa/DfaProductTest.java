@@ -29,6 +29,14 @@ class DfaProductTest {
     }
 
     @Test
+    void aChainTooLongToMinimiseIsKeptAsItIs() {
+        List<String> pattern = List.of("^(0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ|ab|ab)c{3000}");
+        assertEquals(
+                TestDfas.reference(pattern).states(),
+                TestDfas.own(pattern).get(0).states());
+    }
+
+    @Test
     void aJoinPastTheBudgetIsGivenUp() {
         List<Dfa> parts = TestDfas.own(List.of("abc", "def"));
         assertEquals(7, DfaProduct.countStates(parts.get(0), parts.get(1), 7));

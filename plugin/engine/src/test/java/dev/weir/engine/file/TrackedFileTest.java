@@ -47,6 +47,13 @@ class TrackedFileTest {
     }
 
     @Test
+    void aFileThatItsLastPacketTakesPastTheLimitHasNoHash() {
+        http.wanting("file.md5").toClient("HTTP/1.1 200 OK\r\n\r\n" + "x".repeat(200_000)).end();
+
+        assertNull(http.response(0, "file.md5"));
+    }
+
+    @Test
     void namesAFilesType() {
         http.wanting("file.magic").toClient("HTTP/1.1 200 OK\r\n\r\n%PDF-1.4\n").end();
 

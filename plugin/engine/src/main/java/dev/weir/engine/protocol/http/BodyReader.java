@@ -94,7 +94,10 @@ final class BodyReader implements ByteSink {
         if (window.length() >= sizes.minimal()) {
             alignRawStream(message, window, end - from);
         }
-        return true;
+        if (end < to) {
+            cut(window);
+        }
+        return end == to;
     }
 
     void skipGap(HttpTransaction transaction, long length) {

@@ -27,6 +27,10 @@ record ContentRange(long start, long end, long size) {
         return start < 0 || end < 0 ? null : new ContentRange(start, end, size);
     }
 
+    boolean isWhole() {
+        return start == 0 && end == size - 1;
+    }
+
     boolean isConsistent() {
         return start <= end && (size <= 0 || end < size);
     }

@@ -25,7 +25,7 @@ final class HttpFiles {
             ContentRange range = ContentRange.read(value);
             if (range == null || !range.isConsistent()) {
                 transaction.raise(HttpEvent.RANGE_INVALID);
-            } else {
+            } else if (!range.isWhole()) {
                 file.setRange(range.start(), range.end());
             }
         }

@@ -48,7 +48,9 @@ class TrackedFileTest {
 
     @Test
     void aFileThatItsLastPacketTakesPastTheLimitHasNoHash() {
-        http.wanting("file.md5").toClient("HTTP/1.1 200 OK\r\n\r\n" + "x".repeat(200_000)).end();
+        http.wanting("file.md5")
+                .toClient("HTTP/1.1 200 OK\r\n\r\n" + "x".repeat(200_000))
+                .end();
 
         assertNull(http.response(0, "file.md5"));
     }

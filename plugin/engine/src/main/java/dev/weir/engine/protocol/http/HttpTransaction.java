@@ -64,10 +64,8 @@ public final class HttpTransaction extends Transaction {
 
     @Override
     public void release() {
-        if (isComplete(Direction.TO_SERVER) && isComplete(Direction.TO_CLIENT)) {
-            request.release(handler);
-            response.release(handler);
-        }
+        request.release(handler);
+        response.release(handler);
     }
 
     /** Shows the value of a request header, whose name may be in any case, or returns false if there is none. */

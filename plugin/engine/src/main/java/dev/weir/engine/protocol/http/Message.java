@@ -15,6 +15,9 @@ final class Message {
     int progress;
     int version = HttpText.NOT_A_VERSION;
 
+    /** Whether the stream ended inside this message. */
+    boolean isCutOff;
+
     /** The body's bytes on the wire, with its chunk framing. */
     long bodyLength;
 
@@ -46,7 +49,7 @@ final class Message {
 
     /** Gives the arrays back, unless a reader may still write to them. */
     void release(HttpHandler handler) {
-        if (progress != Stage.COMPLETE || head == NO_HEAD) {
+        if ((progress != Stage.COMPLETE && !isCutOff) || head == NO_HEAD) {
             return;
         }
         handler.recycle(head);

@@ -142,6 +142,9 @@ abstract sealed class MessageReader permits RequestReader, ResponseReader {
             complete();
         } else {
             body.cutShort(transaction());
+            message().isCutOff = true;
+            current = null;
+            state = State.DISCARDING;
         }
     }
 

@@ -24,7 +24,7 @@ class RegexTest {
             [[:upper:][:digit:]]+ ~ aB1c ~ 1..3
             (?i)[^[:upper:]] ~ aB1 ~ 2..3
             []a-]+ ~ x]-a ~ 1..4
-            a{,2} ~ a{,2} ~ 0..5
+            a{,2} ~ aaa ~ 0..2
             \\x{41}\\101\\o{101}\\x4g? ~ AAAx ~ NO_MATCH
             \\p{Lu}\\PL\\h ~ `aB1 ` ~ 1..4
             (a(?i)b|c)d ~ CDCd ~ 2..4

@@ -1,4 +1,5 @@
 package dev.weir.matcher.cpu;
+import dev.weir.automata.syntax.Node;
 
 import dev.weir.automata.compile.CompiledPatterns;
 import dev.weir.automata.compile.SegmentNfa;
@@ -17,8 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The tables of a set, sorted by the stage that runs them. */
 final class CpuMatcher implements Matcher {
+    static final int NO_PATTERN = -1;
+
     final WordTable words;
     final RelationTable relations;
+    /** For each segment, the pattern that it is the whole of, if it has no other use. */
+    final int[] solePattern;
+
     final BitNfa[] bridges;
     final GramFilter[] floatingFilters;
     /** Filters whose words matter only near the start of a stream. */
@@ -43,6 +49,10 @@ final class CpuMatcher implements Matcher {
         this.patterns = patterns;
         words = patterns.words();
         relations = patterns.relations();
+        solePattern = new int[words.segments()];
+        for (int segment = 0; segment < solePattern.length; segment++) {
+            solePattern[segment] = solePattern(relations, segment);
+        }
         bridges = relations.bridges().toArray(new BitNfa[0]);
         nfas = patterns.nfas().toArray(new SegmentNfa[0]);
         List<GramFilter> floating = new ArrayList<>();
@@ -74,6 +84,19 @@ final class CpuMatcher implements Matcher {
         }
         hasLatePatterns = late;
         firstHorizon = firstHorizon(relations.links());
+    }
+
+    private static int solePattern(RelationTable table, int segment) {
+        int row = table.rowStart()[segment];
+        int link = table.rows()[row];
+        int firstAction = table.rows()[row + 1];
+        boolean sole = table.rowStart()[segment + 1] == row + RelationTable.ROW_LENGTH
+                && table.rows()[row + 2] == firstAction + 1
+                && table.actions()[firstAction] < 0
+                && table.links()[link + RelationTable.KIND] == RelationTable.FROM_START
+                && table.links()[link + RelationTable.MIN] == 0
+                && table.links()[link + RelationTable.MAX] == Node.UNBOUNDED;
+        return sole ? ~table.actions()[firstAction] : NO_PATTERN;
     }
 
     private static long firstHorizon(int[] links) {

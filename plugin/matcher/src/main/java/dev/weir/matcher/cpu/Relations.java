@@ -23,6 +23,15 @@ final class Relations {
 
     /** Takes the rows of a segment that ends {@code end} bytes into the block. */
     void apply(CpuUnit unit, Block block, int segment, int end) {
+        int pattern = unit.matcher.solePattern[segment];
+        if (pattern != CpuMatcher.NO_PATTERN) {
+            reports.add(end, pattern);
+        } else {
+            takeRows(unit, block, segment, end);
+        }
+    }
+
+    private void takeRows(CpuUnit unit, Block block, int segment, int end) {
         RelationTable table = unit.matcher.relations;
         int[] rows = table.rows();
         int length = unit.matcher.words.length(segment);
@@ -117,7 +126,9 @@ final class Relations {
         } else if (links[link + RelationTable.MAX] != Node.UNBOUNDED) {
             state.allow(now + links[link + RelationTable.MIN], now + links[link + RelationTable.MAX], now);
             extendHorizon(unit, link, now + links[link + RelationTable.MAX]);
-        }
+ } else {
+ extendHorizon(unit, link, OPEN_FOR_GOOD - Word.MAX_LENGTH);
+}
     }
 
     private static void begin(CpuMatcher matcher, LinkState state, long now) {

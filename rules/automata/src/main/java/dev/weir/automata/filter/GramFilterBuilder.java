@@ -87,7 +87,7 @@ final class GramFilterBuilder {
         for (int i = 0; i < Long.BYTES; i++) {
             int at = offset - GramFilter.CONTEXT + i;
             if (at >= 0 && at < word.sets().size()) {
-                long fixed = fixedBits(word.sets().get(at));
+                long fixed = WordTable.fixedBits(word.sets().get(at));
                 mask |= fixed << i * Byte.SIZE;
                 value |= (word.sets().get(at).next(0) & fixed) << i * Byte.SIZE;
             }
@@ -96,16 +96,6 @@ final class GramFilterBuilder {
                 .add(value)
                 .add((long) word.segment() << GramFilter.OFFSET_BITS | offset + GramFilter.OVERHANG);
         tripleEnd += 3;
-    }
-
-    /** Returns the bits on which all members agree. */
-    private static int fixedBits(ByteSet set) {
-        int first = set.next(0);
-        int differing = 0;
-        for (int value = first; value >= 0; value = set.next(value + 1)) {
-            differing |= value ^ first;
-        }
-        return ~differing & 0xFF;
     }
 
     private void addGrams(Windows windows, int offset, int filled, int gram) {

@@ -156,7 +156,8 @@ public final class RelationBuilder {
 
     private static int reachAfter(int reach, Link link, Segment segment) {
         int span = link instanceof Link.Gap gap ? gap.max() : Word.TETHERED;
-        if (reach == Word.ANYWHERE || span == Node.UNBOUNDED || !(segment instanceof Segment.Fixed word)) {
+        boolean floats = reach == 0 && span == Node.UNBOUNDED;
+ if (floats || reach == Word.ANYWHERE || !(segment instanceof Segment.Fixed word)) {
             return Word.ANYWHERE;
         }
         return (int) Math.min(Word.TETHERED, (long) reach + span + word.sets().size());

@@ -38,7 +38,7 @@ public record RelationTable(
 
     public static final int FIRST_ACTION = 3;
     public static final int END_OF_ACTIONS = 4;
-    /** 1 if the link lies on a chain that is anchored and has had no endless gap; see {@link Word#TETHERED}. */
+    /** 1 if the link lies on a chain that is anchored; see {@link Word#TETHERED}. */
     public static final int TETHERED = 5;
 
     public static final int LINK_LENGTH = 6;

@@ -237,7 +237,7 @@
                     <artifactId>maven-surefire-plugin</artifactId>
                     <version>3.5.4</version>
                     <configuration>
-                        <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC -Xmx2g</argLine>
+                        <argLine>-XX:+UseSerialGC -Xmx2g</argLine>
                         <properties>
                             <configurationParameters>
                                 jqwik.database=

@@ -28,17 +28,4 @@
         <!-- JDK 17 always warns about an incubating module and has no switch for that warning. -->
         <weir.failOnWarning>false</weir.failOnWarning>
     </properties>
-
-    <build>
-        <plugins>
-            <plugin>
-                <artifactId>maven-compiler-plugin</artifactId>
-                <configuration>
-                    <compilerArgs combine.children="append">
-                        <arg>--add-modules=jdk.incubator.vector</arg>
-                    </compilerArgs>
-                </configuration>
-            </plugin>
-        </plugins>
-    </build>
 </project>

@@ -1,5 +1,4 @@
 package dev.weir.matcher.cpu;
-import dev.weir.automata.syntax.Node;
 
 import dev.weir.automata.compile.CompiledPatterns;
 import dev.weir.automata.compile.SegmentNfa;
@@ -9,6 +8,7 @@ import dev.weir.automata.filter.Word;
 import dev.weir.automata.filter.WordTable;
 import dev.weir.automata.freme.RelationTable;
 import dev.weir.automata.nfa.BitNfa;
+import dev.weir.automata.syntax.Node;
 import dev.weir.matcher.Matcher;
 import dev.weir.matcher.StateUnit;
 import dev.weir.matcher.pararegex.Aggregation;

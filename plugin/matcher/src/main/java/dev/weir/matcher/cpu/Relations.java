@@ -126,9 +126,9 @@ final class Relations {
         } else if (links[link + RelationTable.MAX] != Node.UNBOUNDED) {
             state.allow(now + links[link + RelationTable.MIN], now + links[link + RelationTable.MAX], now);
             extendHorizon(unit, link, now + links[link + RelationTable.MAX]);
- } else {
- extendHorizon(unit, link, OPEN_FOR_GOOD - Word.MAX_LENGTH);
-}
+        } else {
+            extendHorizon(unit, link, OPEN_FOR_GOOD - Word.MAX_LENGTH);
+        }
     }
 
     private static void begin(CpuMatcher matcher, LinkState state, long now) {

@@ -1,6 +1,5 @@
 package dev.weir.automata.filter;
 
-import dev.weir.automata.syntax.ByteSet;
 import dev.weir.automata.table.IntList;
 import java.util.Arrays;
 import java.util.List;

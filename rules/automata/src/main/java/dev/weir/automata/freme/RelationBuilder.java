@@ -157,7 +157,7 @@ public final class RelationBuilder {
     private static int reachAfter(int reach, Link link, Segment segment) {
         int span = link instanceof Link.Gap gap ? gap.max() : Word.TETHERED;
         boolean floats = reach == 0 && span == Node.UNBOUNDED;
- if (floats || reach == Word.ANYWHERE || !(segment instanceof Segment.Fixed word)) {
+        if (floats || reach == Word.ANYWHERE || !(segment instanceof Segment.Fixed word)) {
             return Word.ANYWHERE;
         }
         return (int) Math.min(Word.TETHERED, (long) reach + span + word.sets().size());

@@ -3,7 +3,6 @@ package dev.weir.engine.decode;
 import dev.weir.engine.base.Counters;
 import dev.weir.engine.base.Settings;
 import dev.weir.engine.packet.FlowKeys;
-import dev.weir.engine.packet.LinkType;
 import dev.weir.engine.packet.Packet;
 import dev.weir.engine.packet.PacketEvent;
 
@@ -23,10 +22,6 @@ public final class Decoder {
         defragmenter = new Defragmenter(settings, counters);
         checksums = new ChecksumPolicy(settings);
         this.counters = new DecoderCounters(counters);
-    }
-
-    public static boolean supports(int linkType) {
-        return LinkType.isKnown(linkType);
     }
 
     /** Decodes a packet that was just given its frame, and hands the sink whatever it holds, then the packet itself. */

@@ -21,25 +21,6 @@ public final class Addresses {
         return text.toString();
     }
 
-    /** Like {@link #format}, but IPv6 is shortened as in RFC 5952. */
-    public static String formatShort(int ipVersion, long high, long low) {
-        if (ipVersion != 6) {
-            return dotted(low);
-        }
-        int zerosAt = IPV6_GROUPS;
-        int zeros = 1;
-        int run = 0;
-        for (int i = 0; i < IPV6_GROUPS; i++) {
-            run = group(high, low, i) == 0 ? run + 1 : 0;
-            if (run > zeros) {
-                zeros = run;
-                zerosAt = i + 1 - run;
-            }
-        }
-        String head = groups(high, low, 0, zerosAt);
-        return zerosAt == IPV6_GROUPS ? head : head + "::" + groups(high, low, zerosAt + zeros, IPV6_GROUPS);
-    }
-
     public static String formatMac(byte[] data, int at) {
         return HexFormat.ofDelimiter(":").formatHex(data, at, at + MAC_LENGTH);
     }
@@ -47,14 +28,6 @@ public final class Addresses {
     private static String dotted(long address) {
         return (address >>> 24 & 0xFF) + "." + (address >>> 16 & 0xFF) + "." + (address >>> 8 & 0xFF) + "."
                 + (address & 0xFF);
-    }
-
-    private static String groups(long high, long low, int from, int to) {
-        StringBuilder text = new StringBuilder();
-        for (int i = from; i < to; i++) {
-            text.append(i == from ? "" : ":").append(Integer.toHexString(group(high, low, i)));
-        }
-        return text.toString();
     }
 
     private static int group(long high, long low, int index) {

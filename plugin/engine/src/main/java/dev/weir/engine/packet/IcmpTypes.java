@@ -8,7 +8,7 @@ public final class IcmpTypes {
     public static final int V4_REDIRECT = 5;
     public static final int V4_ECHO = 8;
     public static final int V4_ROUTER_ADVERTISEMENT = 9;
-    public static final int V4_ROUTER_SOLICITATION = 10;
+
     public static final int V4_TIME_EXCEEDED = 11;
     public static final int V4_PARAMETER_PROBLEM = 12;
     public static final int V4_TIMESTAMP = 13;

@@ -54,11 +54,11 @@ final class Delivery {
     }
 
     private static void offer(Packet packet, TcpStream stream, Block block, long end, boolean last) {
-        stream.required = 0;
+
         int from = block.index(stream.consumed);
         int taken = stream.session().context.consumer.onData(packet, stream, block.data, from, block.index(end), last);
         stream.consumed += taken;
-        stream.offered = Math.max(end, stream.consumed + stream.required - 1);
+        stream.offered = end;
     }
 
     /** A hole is a gap once the receiver has acknowledged into it: those bytes will not be sent again. */

@@ -68,11 +68,6 @@ public final class TcpSession implements TransportState {
         return midstream && (server.flagsSeen & TcpFlags.SYN) == 0;
     }
 
-    /** Whether {@code stream.async-oneside} is on and only one direction has been seen. */
-    public boolean isOneSided() {
-        return oneSided;
-    }
-
     public TcpStream stream(Direction direction) {
         return direction == Direction.TO_SERVER ? client : server;
     }
@@ -102,10 +97,6 @@ public final class TcpSession implements TransportState {
     /** Sets how many bytes of each direction are reassembled; 0 is no limit. */
     public void setDepth(long bytes) {
         depth = bytes;
-    }
-
-    public long depth() {
-        return depth;
     }
 
     /** Whether, as the flow ends, the streams call for a pseudo packet in this direction. */

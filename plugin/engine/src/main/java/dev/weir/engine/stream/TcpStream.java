@@ -24,8 +24,6 @@ public final class TcpStream extends SequenceSpace {
     /** Where the latest payload went. */
     long latestStart;
 
-    long retainedFrom = Long.MAX_VALUE;
-    int required;
     char urgentBytes;
     boolean ended;
     boolean delivering;
@@ -81,34 +79,15 @@ public final class TcpStream extends SequenceSpace {
         return hasGap;
     }
 
-    public boolean isDepthReached() {
-        return depthReached;
-    }
-
     /** The offset of the first byte that the consumer has yet to take. */
     public long consumed() {
         return consumed;
-    }
-
-    /** The end of the furthest byte stored so far, acknowledged or not. */
-    public long storedEnd() {
-        return store == null ? consumed : store.rightEdge();
-    }
-
-    /** From within {@code onData}: do not offer the unconsumed bytes again until there are this many. */
-    public void requireBytes(int count) {
-        required = count;
     }
 
     /** Offers the consumer whatever it has not consumed, now. It may be called from the other direction's turn. */
     public void deliver(Packet packet) {
         offered = consumed;
         Delivery.run(packet, this);
-    }
-
-    /** Keeps the bytes from an offset on, consumed or not, until told otherwise. {@code Long.MAX_VALUE} keeps none. */
-    public void retainFrom(long offset) {
-        retainedFrom = offset;
     }
 
     /** Makes the acknowledged bytes due for raw inspection on the next packet in this direction. */
@@ -131,18 +110,8 @@ public final class TcpStream extends SequenceSpace {
         rawStopping = true;
     }
 
-    /** Stores nothing more. Later payloads are inspected only as packets. */
-    public void stopReassembly() {
-        reassemblyStopped = true;
-    }
-
-    /** The offset up to which raw inspection is done. */
-    public long rawProgress() {
-        return rawProgress;
-    }
-
     /** Whether raw inspection will see bytes that arrive from now on. */
-    public boolean isRawActive() {
+    private boolean isRawActive() {
         return !rawStopped && !reassemblyStopped;
     }
 
@@ -180,7 +149,7 @@ public final class TcpStream extends SequenceSpace {
         if (!session.context.settings.inline) {
             return visit(start, readableEnd(packet), visitor);
         }
-        // An unread hole may have been filled, so the window is centred on the payload, as far as its block allows.
+        // The payload may have filled a hole, so the window is centred on it, as far as its block allows.
         long length = packet.payloadLength();
         long size = length < chunkSize() ? chunkSize() : length + chunkSize() / 3;
         return packet.addedToStream && store != null && store.visitAround(latestStart, length, size, visitor);
@@ -202,7 +171,7 @@ public final class TcpStream extends SequenceSpace {
     }
 
     /** Where {@link #advanceRaw} would leave the raw progress: at the end of the last due byte. */
-    public long rawEnd(Packet packet) {
+    private long rawEnd(Packet packet) {
         if (store == null) {
             return rawProgress;
         }
@@ -225,7 +194,7 @@ public final class TcpStream extends SequenceSpace {
     }
 
     /** The offset up to which the readers may go. When no acknowledgement can follow, none is waited for. */
-    public long readableEnd(Packet packet) {
+    long readableEnd(Packet packet) {
         if (store == null) {
             return 0;
         }
@@ -263,7 +232,7 @@ public final class TcpStream extends SequenceSpace {
             release();
             return;
         }
-        long edge = Math.min(offsetOf(lastAck), retainedFrom);
+        long edge = offsetOf(lastAck);
         if (!session.consumerStopped) {
             edge = Math.min(edge, consumed);
         }

@@ -22,9 +22,8 @@ class AddressesTest {
         "ffff:0:1:2:3:4:5:6, ffff:0000:0001:0002:0003:0004:0005:0006",
         "fe80::, fe80:0000:0000:0000:0000:0000:0000:0000"
     })
-    void writesIpv6InFullOrShortened(String shortened, String full) {
-        ByteBuffer address = ByteBuffer.wrap(InetAddresses.forString(full).getAddress());
+    void writesIpv6InFull(String shortened, String full) {
+        ByteBuffer address = ByteBuffer.wrap(InetAddresses.forString(shortened).getAddress());
         assertEquals(full, Addresses.format(6, address.getLong(0), address.getLong(8)));
-        assertEquals(shortened, Addresses.formatShort(6, address.getLong(0), address.getLong(8)));
     }
 }

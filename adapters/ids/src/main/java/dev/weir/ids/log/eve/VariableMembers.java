@@ -47,7 +47,7 @@ final class VariableMembers {
         record.beginArray(member);
         for (Map.Entry<String, byte[]> text : texts.entrySet()) {
             record.beginObject();
-            record.text(text.getKey(), text.getValue());
+            record.printable(text.getKey(), text.getValue(), 0, text.getValue().length);
             record.endObject();
         }
         record.endArray();

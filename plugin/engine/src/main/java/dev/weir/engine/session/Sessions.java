@@ -84,7 +84,7 @@ public final class Sessions implements StreamConsumer {
     @Override
     public void onGap(Packet packet, TcpStream stream, long length) {
         Session session = sessionOf(stream.flow(), stream.session());
-        if (!session.isStopped() && streams.survivesGap(session, stream.direction())) {
+        if (!session.isStopped() && streams.survivesGap(session, stream)) {
             workplace.micros = packet.micros;
             session.skipGap(stream.direction(), length);
         }

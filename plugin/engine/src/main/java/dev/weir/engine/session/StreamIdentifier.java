@@ -56,13 +56,17 @@ final class StreamIdentifier {
     }
 
     /** Returns whether the parser should hear of a gap. Recognition cannot get past one. */
-    boolean survivesGap(Session session, Direction direction) {
+    boolean survivesGap(Session session, TcpStream stream) {
         Identity identity = session.identity;
+        Identity.Side side = identity.side(stream.direction());
+        // A stream that was picked up at a keep-alive seems to lack its first byte.
+        if (stream.session().isMidstream() && identity.chosen == null && side.waiting == 0) {
+            return false;
+        }
         if (identity.chosen == null || session.successor != null) {
             giveUp(session);
             return false;
         }
-        Identity.Side side = identity.side(direction);
         if (!side.isDecided()) {
             side.candidate = identity.chosen;
         }

@@ -119,6 +119,13 @@ class SessionsTest {
     }
 
     @Test
+    void aFlowPickedUpAtAKeepAliveIsStillRecognised() {
+        traffic.tcp(9).ack(TO_SERVER).ack(TO_CLIENT).lose(TO_SERVER, 1).toServer("red? one\n");
+        dissection.set("stream.midstream", "yes");
+        assertEquals("red", protocol());
+    }
+
+    @Test
     void aSwitchHandsTheRestToTheNextProtocol() {
         connect().toServer("red? one\n").toClient("red! switch\n").toServer("blue? three\n");
         assertEquals("blue", protocol());

@@ -33,7 +33,7 @@ public final class DnsRows {
     public static void declare(Declarations rows, int stage) {
         Declarations both = rows.at(Sides.BOTH, stage);
         rows.at(Sides.REQUEST, stage)
-                .buffer("dns.query", "each name that a request asks for", Shape.LIST, new Names(Section.QUERIES));
+                .buffer("dns.query", "each name that a request asks for", Shape.LIST, new Queries());
         both.buffer("dns.query.name", "the name of each question", Shape.LIST, new Names(Section.QUERIES))
                 .buffer("dns.answer.name", "the name of each answer", Shape.LIST, new Names(Section.ANSWERS))
                 .field("dns.opcode", "the kind of operation", Numbers.OPCODE)
@@ -85,6 +85,16 @@ public final class DnsRows {
                         && out.bytes().length() > 0;
             }
             return entry < message.end(section) && show(message, message.nameAt(entry), message.bytes.length, out);
+        }
+    }
+
+    /** A question for the root has no name to show. */
+    private static final class Queries implements Row.BufferReader {
+        private final Names names = new Names(Section.QUERIES);
+
+        @Override
+        public boolean read(Transaction transaction, Direction direction, int index, BufferView out) {
+            return names.read(transaction, direction, index, out) && out.bytes().length() > 0;
         }
     }
 

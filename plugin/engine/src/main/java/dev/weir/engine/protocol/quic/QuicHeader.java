@@ -24,6 +24,9 @@ final class QuicHeader {
     final int from;
     Kind kind = Kind.SHORT;
     int version;
+    /** Whether the header has the form that Google used up to its version 43. */
+    boolean legacy;
+
     int idFrom;
     int idTo;
     int payloadFrom;
@@ -88,6 +91,7 @@ final class QuicHeader {
         int numberLength = Math.max(1, 2 * (flags >> 4 & 3));
         in.skip((long) numberLength + GOOGLE_HASH_LENGTH);
         kind = Kind.INITIAL;
+        legacy = true;
         payloadFrom = in.at;
     }
 

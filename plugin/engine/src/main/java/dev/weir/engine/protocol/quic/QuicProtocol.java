@@ -51,7 +51,7 @@ public final class QuicProtocol implements Protocol {
             QuicTransaction packet = (QuicTransaction) transaction;
             byte[] bytes =
                     switch (this) {
-                        case VERSION -> packet.header.versionBytes();
+                        case VERSION -> packet.header.legacy ? null : packet.header.versionBytes();
                         case NAME -> packet.serverName;
                         case AGENT -> packet.userAgent;
                         case CYU_HASH -> packet.cyuHash();

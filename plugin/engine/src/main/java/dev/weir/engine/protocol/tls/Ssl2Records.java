@@ -32,8 +32,8 @@ final class Ssl2Records {
             return 0;
         }
         connection.party(direction).version = TlsVersions.SSL_2;
-        connection.context.frame("tls.ssl2.hdr", direction, data, from, body + 1, connection);
-        connection.context.frame("tls.ssl2.pdu", direction, data, from, end, connection);
+        connection.context.frame("tls.ssl2.hdr", direction, data, from, body + 1, null);
+        connection.context.frame("tls.ssl2.pdu", direction, data, from, end, null);
         if (end == body) {
             connection.raise("invalid_sslv2_header");
         }

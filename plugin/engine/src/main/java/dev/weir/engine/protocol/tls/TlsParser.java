@@ -35,7 +35,7 @@ final class TlsParser implements Parser {
     public int parse(Direction direction, byte[] data, int from, int to) {
         Party party = connection.party(direction);
         int at = from;
-        if (party.skipping == 0) {
+        if (party.skipping == 0 && !party.midRecord) {
             connection.enterState(0);
         }
         while (at < to) {
@@ -99,10 +99,13 @@ final class TlsParser implements Parser {
         if (body + length <= to) {
             return readWholeRecord(direction, data, from, body + length) ? HEADER_LENGTH + length : FAILED;
         }
-        if (type != APPLICATION_DATA || showsFrames || body == to) {
+        if (type != APPLICATION_DATA || body == to) {
             return 0;
         }
         noteApplicationData(direction);
+        if (showsFrames) {
+            return 0;
+        }
         party.skipping = length;
         return HEADER_LENGTH;
     }
@@ -110,9 +113,9 @@ final class TlsParser implements Parser {
     private boolean readWholeRecord(Direction direction, byte[] data, int from, int to) {
         int body = from + HEADER_LENGTH;
         if (showsFrames) {
-            context.frame("tls.pdu", direction, data, from, to, connection);
-            context.frame("tls.hdr", direction, data, from, body, connection);
-            context.frame("tls.data", direction, data, body, to, connection);
+            context.frame("tls.pdu", direction, data, from, to, null);
+            context.frame("tls.hdr", direction, data, from, body, null);
+            context.frame("tls.data", direction, data, body, to, null);
         }
         String fault = null;
         switch (data[from]) {
@@ -156,7 +159,7 @@ final class TlsParser implements Parser {
     }
 
     private @Nullable String readAlert(Direction direction, byte[] data, int from, int to) {
-        context.frame("tls.alert", direction, data, from, to, connection);
+        context.frame("tls.alert", direction, data, from, to, null);
         if (to - from == PLAIN_ALERT_LENGTH && data[from] == FATAL) {
             connection.finish(Direction.TO_SERVER);
             connection.finish(Direction.TO_CLIENT);
@@ -165,7 +168,7 @@ final class TlsParser implements Parser {
     }
 
     private @Nullable String readHeartbeat(Direction direction, byte[] data, int from, int to) {
-        context.frame("tls.heartbeat", direction, data, from, to, connection);
+        context.frame("tls.heartbeat", direction, data, from, to, null);
         if (heartbeats == null) {
             heartbeats = new Heartbeats();
         }

@@ -59,9 +59,9 @@ final class TlsRows {
                 .buffer("tls.cert_issuer", "the certificate's issuer", Reader.ISSUER)
                 .buffer("tls.cert_serial", "the certificate's serial number", Reader.SERIAL)
                 .buffer("tls.cert_fingerprint", "the certificate's SHA-1 hash", Reader.FINGERPRINT)
-                .buffer("tls.certs", "each certificate of the chain, as sent", Shape.LIST, Reader.CHAIN)
-                .field("tls.cert_chain_len", "the number of certificates in the chain", TlsRows::chainLength);
+                .buffer("tls.certs", "each certificate of the chain, as sent", Shape.LIST, Reader.CHAIN);
         rows.at(Sides.RESPONSE, TlsTransaction.CERTIFICATE)
+                .field("tls.cert_chain_len", "the number of certificates in the chain", TlsRows::chainLength)
                 .buffer("tls.subjectaltname", "each alternative name of the subject", Shape.LIST, Reader.OTHER_NAMES);
         rows.events(EVENTS)
                 .frames("tls.stream", "tls.pdu", "tls.hdr", "tls.data", "tls.alert", "tls.heartbeat")

@@ -32,7 +32,7 @@ final class TlsTests {
                 .test("tls_cert_notbefore", "when the certificate became valid", text -> date(text, c -> c.notBefore))
                 .test("tls_cert_notafter", "when the certificate expires", text -> date(text, c -> c.notAfter))
                 .test("tls_cert_expired", "the certificate has expired", text -> validity(true))
-                .test("tls_cert_valid", "the certificate is within its period", text -> validity(false));
+                .test("tls_cert_valid", "the certificate has not expired", text -> validity(false));
     }
 
     private static TransactionTest state(String argument) {
@@ -84,10 +84,7 @@ final class TlsTests {
         return (transaction, direction) -> {
             Certificate certificate = TlsRows.party(transaction, direction).certificate;
             long now = ((TlsTransaction) transaction).context.flow().lastMicros() / MICROS_PER_SECOND;
-            return certificate != null
-                    && (expired
-                            ? now > certificate.notAfter
-                            : now >= certificate.notBefore && now <= certificate.notAfter);
+            return certificate != null && expired == (now > certificate.notAfter);
         };
     }
 

@@ -92,6 +92,12 @@ class DnsTest {
     }
 
     @Test
+    void aQuestionForTheRootHasNoQueryName() {
+        Dissection dns = overUdp(hex("0007 0100 0001 0000 0000 0000 00 0002 0001"), RESPONSE);
+        assertEquals(List.of(), dns.texts(0, TO_SERVER, "dns.query"));
+    }
+
+    @Test
     void multicastResponsesTravelToTheGroup() {
         Traffic traffic = new Traffic();
         traffic.udp(5353).toServer(RESPONSE);

@@ -105,7 +105,9 @@ class TlsTest {
         String reply = REPLY + record(23, "secret");
         assertTrue(exchange(HELLO, reply).flow().noPayloadInspection);
         Dissection framed = new Dissection().wanting("tls.pdu");
-        assertTrue(exchange(framed, HELLO, reply.substring(0, reply.length() - 1), 99).flow().noPayloadInspection);
+        assertTrue(exchange(framed, HELLO, reply.substring(0, reply.length() - 1), 99)
+                .flow()
+                .noPayloadInspection);
         Dissection full = new Dissection().set("app-layer.protocols.tls.encryption-handling", "full");
         assertFalse(exchange(full, HELLO, reply, 99).flow().noPayloadInspection);
         Dissection bypass = new Dissection().set("app-layer.protocols.tls.encryption-handling", "bypass");

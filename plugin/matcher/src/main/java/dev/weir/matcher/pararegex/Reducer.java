@@ -1,7 +1,6 @@
 package dev.weir.matcher.pararegex;
 
 import dev.weir.automata.dfa.Automaton;
-import dev.weir.automata.table.IntList;
 
 /**
  * Reads a mapped block once its first state is known, and yields what a sequential scan would have found. It scans the
@@ -76,14 +75,14 @@ public final class Reducer {
     }
 
     private boolean readLog(int limit) {
-        IntList log = block.log;
-        while (nextEntry < log.size() && log.get(nextEntry) <= limit) {
+        int[] log = block.log;
+        while (nextEntry < block.logSize && log[nextEntry] <= limit) {
             int entry = nextEntry;
             nextEntry += UnitBlock.ENTRY;
-            unit = block.units.carrier(unit, log.get(entry));
-            if (log.get(entry + 1) == unit) {
-                position = log.get(entry);
-                state = log.get(entry + 2);
+            unit = unit == lastCarrier ? unit : block.units.carrier(unit, log[entry]);
+            if (log[entry + 1] == unit) {
+                position = log[entry];
+                state = log[entry + 2];
                 return true;
             }
         }

@@ -1,7 +1,7 @@
 package dev.weir.matcher.pararegex;
 
 import dev.weir.automata.dfa.Automaton;
-import dev.weir.automata.table.IntList;
+import java.util.Arrays;
 
 /** One block scanned from every state at once. It is reused from block to block, and grows to fit. */
 public final class UnitBlock {
@@ -24,8 +24,9 @@ public final class UnitBlock {
     private static final int STRETCH = 256;
 
     final Units units = new Units();
-    final IntList log = new IntList();
     final Aggregation aggregation;
+    int[] log = {};
+    int logSize;
     byte[] data = {};
     int from;
 
@@ -58,7 +59,7 @@ public final class UnitBlock {
         from = start;
         begin = aggregation.begin(input, start, to);
         position = begin;
-        log.clear();
+        logSize = 0;
         logLimit = ENTRY * (1L + (to - start) / BYTES_PER_LOG_ENTRY);
         units.start(aggregation.statesAt(input, begin), begin);
         likelyUnit = units.beginningIn(stateAtBegin(likelyState));
@@ -106,8 +107,9 @@ public final class UnitBlock {
     }
 
     private void follow(Automaton automaton, int to) {
-        while (position < to && log.size() < logLimit) {
+        while (position < to && logSize < logLimit) {
             int stop = position + Math.min(STRETCH, to - position);
+            reserve(AFFORDABLE_UNITS * STRETCH);
             if (units.liveCount() == 1) {
                 followOne(automaton, units.live(0), stop);
             } else {
@@ -155,6 +157,7 @@ public final class UnitBlock {
     private void stepAndLog(Automaton automaton) {
         units.step(automaton, data[position], position + 1);
         position++;
+        reserve(units.liveCount());
         for (int i = 0; i < units.liveCount(); i++) {
             int unit = units.live(i);
             if (units.state(unit) >= automaton.firstAccepting()) {
@@ -163,9 +166,18 @@ public final class UnitBlock {
         }
     }
 
+    /** Makes room in the log beforehand, so that the inner loops hold no call. */
+    private void reserve(int entries) {
+        if (logSize + entries * ENTRY > log.length) {
+            log = Arrays.copyOf(log, 2 * (logSize + entries * ENTRY));
+        }
+    }
+
     private void log(int end, int unit, int state) {
-        log.add(end);
-        log.add(unit);
-        log.add(state);
+        int entry = logSize;
+        log[entry] = end;
+        log[entry + 1] = unit;
+        log[entry + 2] = state;
+        logSize = entry + ENTRY;
     }
 }

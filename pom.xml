@@ -31,7 +31,6 @@
     <properties>
         <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
         <maven.compiler.release>17</maven.compiler.release>
-        <weir.failOnWarning>true</weir.failOnWarning>
         <!-- Named one by one, so that a newer JDK's new warnings do not break the build. -->
         <weir.lint>cast,deprecation,divzero,empty,fallthrough,finally,overrides,rawtypes,static,unchecked,-options</weir.lint>
         <!-- The checks that are off object to arrays, ordinals and identity, which the packet path needs, or to style. -->
@@ -326,7 +325,7 @@
                             <execution>
                                 <id>default-compile</id>
                                 <configuration>
-                                    <failOnWarning>${weir.failOnWarning}</failOnWarning>
+                                    <failOnWarning>true</failOnWarning>
                                     <compilerArgs combine.children="append">
                                         <arg>-Xlint:${weir.lint}</arg>
                                         <arg>-XDcompilePolicy=simple</arg>

@@ -19,13 +19,4 @@
             <artifactId>weir-automata</artifactId>
         </dependency>
     </dependencies>
-
-    <properties>
-        <!-- With a release set, javac hides the internal superclasses of the Vector API. -->
-        <maven.compiler.release/>
-        <maven.compiler.source>17</maven.compiler.source>
-        <maven.compiler.target>17</maven.compiler.target>
-        <!-- JDK 17 always warns about an incubating module and has no switch for that warning. -->
-        <weir.failOnWarning>false</weir.failOnWarning>
-    </properties>
 </project>

@@ -1,5 +1,6 @@
 package dev.weir.cli.scan;
 
+import com.google.common.base.Utf8;
 import dev.weir.automata.compile.CompileException;
 import dev.weir.automata.compile.CompileOptions;
 import dev.weir.automata.compile.CompiledPatterns;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * A file of one pattern a line, in which a dot matches any byte. Blank lines and lines that start with {@code #} are
@@ -55,6 +57,12 @@ public final class PatternFile {
                 file.parse(number, line);
             }
         }
+        file.warnOfFirst(
+                text -> text.endsWith(" ") && !text.endsWith("\\ "),
+                "the space at the end is part of the pattern; write it as \\x20 if it is meant");
+        file.warnOfFirst(
+                text -> !Utf8.isWellFormed(text.getBytes(StandardCharsets.ISO_8859_1)),
+                "the line is not UTF-8, so its bytes match only themselves; write them as \\xHH if they are meant");
         return file;
     }
 
@@ -110,6 +118,14 @@ public final class PatternFile {
             return new String(recoded, StandardCharsets.ISO_8859_1);
         }
         return text.startsWith(UTF_8_MARK) ? text.substring(UTF_8_MARK.length()) : text;
+    }
+
+    /** Points out something that an editor may have done unseen, once for the file. */
+    private void warnOfFirst(Predicate<String> doubtful, String message) {
+        entries.stream()
+                .filter(entry -> doubtful.test(entry.text()))
+                .findFirst()
+                .ifPresent(entry -> terminal.warning(path + ":" + entry.line() + ": " + message));
     }
 
     private void parse(int number, String line) {

@@ -81,6 +81,13 @@ class ScanCommandTest {
     }
 
     @Test
+    void aSpaceAtTheEndOfALineCountsAndIsPointedOut() throws IOException {
+        Outcome outcome = scan("abc \n", "--count", write("data", "abc abc"));
+        assertEquals("1\n", outcome.out());
+        assertTrue(outcome.err().contains("patterns:1: the space at the end"), outcome.err());
+    }
+
+    @Test
     void anUnknownBackendIsAUsageError() throws IOException {
         Outcome outcome = scan("abc", "--backend", "abacus", write("data", "abc"));
         assertEquals(2, outcome.status());

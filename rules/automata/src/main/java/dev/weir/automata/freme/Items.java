@@ -18,6 +18,8 @@ final class Items {
     /** A fixed gap up to this long stays inside a word. */
     private static final int SHORT_FIXED_GAP = 4;
 
+    private static final Node ANYTHING = gap(0, Node.UNBOUNDED);
+
     private final List<Node> items = new ArrayList<>();
 
     private Items() {}
@@ -77,6 +79,7 @@ final class Items {
             if (one.set().isAll()) {
                 pushGap(1, 1);
             } else {
+                spellOutLeadingAnchor(one.set());
                 items.add(node);
             }
         } else if (node instanceof Node.Sequence || node instanceof Node.Group) {
@@ -88,6 +91,24 @@ final class Items {
         } else if (!endsInEndlessGap() || !Anchors.isOptional(node)) {
             items.add(node);
         }
+    }
+
+    /** Only ends are reported, so {@code \bfoo} may become {@code (^|\W)foo}, which can be cut into words. */
+    private void spellOutLeadingAnchor(ByteSet next) {
+        if (items.size() != 2
+                || !(items.get(1) instanceof Node.Anchor anchor)
+                || !items.get(0).equals(ANYTHING)) {
+            return;
+        }
+        if (anchor == Node.Anchor.LINE_START) {
+            items.set(1, startOr(ByteSet.NEWLINE));
+        } else if (anchor == Node.Anchor.WORD_BOUNDARY && ByteSet.WORD.containsAll(next)) {
+            items.set(1, startOr(ByteSet.WORD.complement()));
+        }
+    }
+
+    private static Node startOr(ByteSet before) {
+        return new Node.Choice(List.of(Node.Anchor.START, new Node.OneByte(before)));
     }
 
     private void pushRepeat(Node.Repeat repeat) {

@@ -46,6 +46,13 @@ class PatternCompilerTest {
     }
 
     @Test
+    void aLeadingWordBoundaryOrLineStartNeedsNoAutomaton() throws Exception {
+        Statistics sizes = compile(List.of("\\balpha.*omega", "(?m)^Host:.*beta"), CompileOptions.DEFAULT)
+                .statistics();
+        assertEquals(0, sizes.groups() + sizes.nfas());
+    }
+
+    @Test
     void aSegmentThatExplodesAloneBecomesAnNfa() throws Exception {
         assertEquals(
                 1,

@@ -39,7 +39,7 @@ final class WordFinder {
         while (at < end && hits.size() <= limit) {
             int found = 0;
             if (at >= GramFilter.CONTEXT && at < groupsEnd) {
-                int probes = Math.min(PROBES_PER_RUN, (groupsEnd - at - 1 & -GROUP * stride) / stride + GROUP);
+                int probes = Math.min(PROBES_PER_RUN, ((groupsEnd - at - 1) / (GROUP * stride) + 1) * GROUP);
                 int count = probe(filter, data, at, at + probes * stride);
                 found = count == 0 ? 0 : narrow(filter, data, count);
                 at += probes * stride;
@@ -58,27 +58,39 @@ final class WordFinder {
     }
 
     private int probe(GramFilter filter, byte[] data, int from, int to) {
+        int[] bits = filter.bits();
+        int shift = filter.bitsShift();
         return switch (filter.stride()) {
-            case 1 -> probeEvery(data, from, to, filter.bits(), filter.mask(), filter.bitsShift(), candidates);
-            case 2 -> probeEverySecond(data, from, to, filter.bits(), filter.mask(), filter.bitsShift(), candidates);
-            default -> probeEveryFourth(data, from, to, filter.bits(), filter.mask(), filter.bitsShift(), candidates);
+            case 2 -> probeEverySecond(data, from, to, bits, filter.mask(), shift, candidates);
+            case 3 -> probeEveryThird(data, from, to, bits, filter.mask(), shift, candidates);
+            case 4 -> probeEveryFourth(data, from, to, bits, filter.mask(), shift, candidates);
+            default -> probeEvery(filter.stride(), data, from, to, bits, filter.mask(), shift, candidates);
         };
     }
 
-    // Three loops, because the compiler drops a loop's range checks only if its step is a constant.
-
-    private static int probeEvery(byte[] data, int from, int to, int[] bits, int mask, int shift, int[] out) {
+    private static int probeEvery(
+            int stride, byte[] data, int from, int to, int[] bits, int mask, int shift, int[] out) {
         int count = 0;
-        for (int at = from; at < to; at += GROUP) {
-            count = probeGroup(data, at, 1, bits, mask, shift, out, count);
+        for (int at = from; at < to; at += stride * GROUP) {
+            count = probeGroup(data, at, stride, bits, mask, shift, out, count);
         }
         return count;
     }
+
+    // The usual strides have loops of their own: the compiler drops range checks only if the step is a constant.
 
     private static int probeEverySecond(byte[] data, int from, int to, int[] bits, int mask, int shift, int[] out) {
         int count = 0;
         for (int at = from; at < to; at += 2 * GROUP) {
             count = probeGroup(data, at, 2, bits, mask, shift, out, count);
+        }
+        return count;
+    }
+
+    private static int probeEveryThird(byte[] data, int from, int to, int[] bits, int mask, int shift, int[] out) {
+        int count = 0;
+        for (int at = from; at < to; at += 3 * GROUP) {
+            count = probeGroup(data, at, 3, bits, mask, shift, out, count);
         }
         return count;
     }

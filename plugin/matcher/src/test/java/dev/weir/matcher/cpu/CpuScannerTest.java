@@ -21,7 +21,9 @@ import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
+import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -64,6 +66,24 @@ class CpuScannerTest {
             }
             assertEquals(ends, String.join(" ", found), "cut at " + cut);
         }
+    }
+
+    @Test
+    void everyStrideFindsAWordAtEveryAlignmentAndAtBothEdges() throws Exception {
+        Random random = new Random(1);
+        Set<Integer> strides = new TreeSet<>();
+        for (int length = 1; length <= 12; length++) {
+            String word = "QZXJKWVQYBZF".substring(0, length);
+            Matcher matcher = load(List.of("^.{0,999}" + word));
+            matcher.patterns().filters().forEach(filter -> strides.add(filter.stride()));
+            for (int before = 0; before < 70; before++) {
+                byte[] data = bytes("-".repeat(before) + word + "-".repeat(random.nextInt(3) * 20));
+                Matches matches = new Matches();
+                scanner.scanWhole(matcher, data, 0, data.length, matches);
+                assertEquals(List.of("0@" + (before + length)), Reference.texts(matches));
+            }
+        }
+        assertEquals(Set.of(1, 2, 3, 4, 6, 8), strides);
     }
 
     @Test

@@ -22,7 +22,7 @@ final class RandomCase {
 
     RandomCase(Random random) {
         this.random = random;
-        int shortest = 1 + random.nextInt(7);
+        int shortest = 1 + random.nextInt(random.nextBoolean() ? 5 : 14);
         for (int i = 0; i < 6; i++) {
             byte[] word = new byte[random.nextInt(20) == 0 ? 40 + random.nextInt(70) : shortest + random.nextInt(4)];
             for (int at = 0; at < word.length; at++) {

@@ -2,7 +2,12 @@ package dev.weir.automata.filter;
 
 /** The gram widths and strides that a filter can have. */
 enum Shape {
+    FOUR_BY_EIGHT(4, 8),
+    FOUR_BY_SIX(4, 6),
     FOUR_BY_FOUR(4, 4),
+    THREE_BY_FOUR(3, 4),
+    FOUR_BY_THREE(4, 3),
+    THREE_BY_THREE(3, 3),
     FOUR_BY_TWO(4, 2),
     THREE_BY_TWO(3, 2),
     FOUR_BY_ONE(4, 1),

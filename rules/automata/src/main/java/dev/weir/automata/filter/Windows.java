@@ -13,7 +13,7 @@ final class Windows {
 
     private static final double ODDS_OF_COMMON_TEXT = 2e-4;
     private static final int TRIPLE = 3;
-    private static final int MAX_STRIDE = 4;
+    private static final int MAX_STRIDE = 8;
     private static final Shape[] SHAPES = Shape.values();
 
     private final Word word;
@@ -54,6 +54,10 @@ final class Windows {
     }
 
     private void choose(Shape shape, double[] windowCosts) {
+        if (shape.stride > word.sets().size()) {
+            costs[shape.ordinal()] = Double.POSITIVE_INFINITY;
+            return;
+        }
         for (int alignment = 0; alignment < shape.stride; alignment++) {
             int best = alignment;
             for (int at = alignment; at < windowCosts.length; at += shape.stride) {

@@ -17,5 +17,10 @@ public interface TransactionLog {
     /** Starts a record whose source and destination follow a direction. */
     RecordWriter begin(String eventType, Direction direction);
 
+    /** Starts a record whose source and destination are those of the packet in hand. */
+    default RecordWriter beginAsPacket(String eventType) {
+        return begin(eventType);
+    }
+
     void end();
 }

@@ -79,6 +79,12 @@ final class TransactionRecords implements TransactionLog {
     }
 
     @Override
+    public RecordWriter beginAsPacket(String eventType) {
+        Direction direction = Objects.requireNonNull(scene).packet().direction;
+        return begin(eventType, direction == null ? Direction.TO_SERVER : direction);
+    }
+
+    @Override
     public void end() {
         if (forwardedFor != null && !overwritesClient()) {
             Objects.requireNonNull(record).text("xff", forwardedFor);

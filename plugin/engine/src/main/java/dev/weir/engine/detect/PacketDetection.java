@@ -64,7 +64,7 @@ final class PacketDetection implements BlockVisitor {
         int index = 2 * transport.ordinal() + direction.ordinal();
         PacketLane known = lanes[index];
         if (known == null) {
-            known = rules.packetLane(transport, direction);
+            known = PacketLane.load(rules, transport, direction);
             lanes[index] = known;
         }
         return known;

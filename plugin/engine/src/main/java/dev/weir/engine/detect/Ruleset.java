@@ -34,7 +34,6 @@ public final class Ruleset {
     private final BufferSlots slots = new BufferSlots();
     private final AtomicReferenceArray<CompiledRule> compiled;
     private final Map<String, Matcher> matchers = new ConcurrentHashMap<>();
-    private final Map<String, PacketLane> packetLanes = new ConcurrentHashMap<>();
     private final Map<String, TransactionLane> transactionLanes = new ConcurrentHashMap<>();
 
     /** Joins an index with a source that gives, on any thread, the rule at a place in the list that was indexed. */
@@ -93,11 +92,6 @@ public final class Ruleset {
 
     Matcher matcher(TriggerSet set) {
         return matchers.computeIfAbsent(set.digest(), digest -> backend.load(index.compiled(digest)));
-    }
-
-    PacketLane packetLane(Lane.Transport transport, Direction direction) {
-        return packetLanes.computeIfAbsent(
-                Lane.ofPackets(transport, direction), name -> PacketLane.load(this, index.lane(name), transport));
     }
 
     TransactionLane transactionLane(Protocol protocol, Direction direction) {

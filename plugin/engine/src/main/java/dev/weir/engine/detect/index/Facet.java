@@ -4,7 +4,6 @@ import dev.weir.engine.detect.rule.CompiledRule;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -14,11 +13,12 @@ final class Facet {
     private final long[] unconcerned;
     private final int[] concerned;
     private final IntPredicate[] tests;
-    private final AtomicReferenceArray<long[]> rows;
+    private final long[] rows;
+    private final boolean[] filled;
 
     /** A rule's test is null if it does not care about this property. */
     Facet(List<CompiledRule> rules, int rowCount, Function<CompiledRule, @Nullable IntPredicate> testOf) {
-        unconcerned = new long[(rules.size() + Long.SIZE - 1) / Long.SIZE];
+        unconcerned = new long[words(rules)];
         int[] found = new int[rules.size()];
         List<IntPredicate> foundTests = new ArrayList<>();
         for (int i = 0; i < rules.size(); i++) {
@@ -32,28 +32,41 @@ final class Facet {
         }
         concerned = Arrays.copyOf(found, foundTests.size());
         tests = foundTests.toArray(new IntPredicate[0]);
-        rows = new AtomicReferenceArray<>(rowCount);
+        rows = new long[rowCount * unconcerned.length];
+        filled = new boolean[rowCount];
     }
 
-    /** A bit for each rule that allows the value. */
-    long[] allowing(int value) {
-        return allowing(value, value);
+    /** How many longs hold a bit for each rule. */
+    static int words(List<CompiledRule> rules) {
+        return (rules.size() + Long.SIZE - 1) / Long.SIZE;
+    }
+
+    /** Clears the bits of the rules that do not allow the value, and says whether any is left. */
+    boolean keep(int value, long[] survivors) {
+        return keep(value, value, survivors);
     }
 
     /** The same, where all the values of one row are known to fare alike. */
-    long[] allowing(int row, int value) {
-        long[] known = rows.get(row);
-        return known != null ? known : fill(row, value);
+    boolean keep(int row, int value, long[] survivors) {
+        int start = row * survivors.length;
+        if (!filled[row]) {
+            fill(start, value);
+            filled[row] = true;
+        }
+        long any = 0;
+        for (int word = 0; word < survivors.length; word++) {
+            survivors[word] &= rows[start + word];
+            any |= survivors[word];
+        }
+        return any != 0;
     }
 
-    private long[] fill(int row, int value) {
-        long[] bits = unconcerned.clone();
+    private void fill(int start, int value) {
+        System.arraycopy(unconcerned, 0, rows, start, unconcerned.length);
         for (int i = 0; i < tests.length; i++) {
             if (tests[i].test(value)) {
-                bits[concerned[i] / Long.SIZE] |= 1L << concerned[i];
+                rows[start + concerned[i] / Long.SIZE] |= 1L << concerned[i];
             }
         }
-        rows.set(row, bits);
-        return bits;
     }
 }

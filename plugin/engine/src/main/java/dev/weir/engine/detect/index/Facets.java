@@ -1,22 +1,18 @@
 package dev.weir.engine.detect.index;
 
-import dev.weir.engine.base.Bytes;
 import dev.weir.engine.detect.rule.CompiledRule;
+import dev.weir.engine.session.Session;
 import dev.weir.model.Condition;
 import dev.weir.model.Header;
-import dev.weir.model.Inspection;
 import dev.weir.model.PortSet;
 import dev.weir.model.Rule;
-import dev.weir.model.Step;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** What a rule asks of each property that the sieve knows. A test may allow too much, but never too little. */
 final class Facets {
-    /** How many of a payload's first bytes the sieve looks at. */
-    static final int PINNED_BYTES = 16;
-
-    static final int MISSING_BYTE = 256;
+    static final int APPLICATIONS = 256;
     /** Payloads of this size or more share a row, which every rule allows. */
     static final int LARGE_SIZE = 1500;
 
@@ -36,12 +32,9 @@ final class Facets {
 
     /** Whether the sieve alone keeps the rule away from most traffic. */
     static boolean narrow(Rule rule) {
-        boolean narrow =
-                isNarrow(rule.header().sourcePorts()) || isNarrow(rule.header().destinationPorts());
-        for (int position = 0; position < PINNED_BYTES; position++) {
-            narrow |= pinnedByte(rule, position) != null;
-        }
-        return narrow;
+        return isNarrow(rule.header().sourcePorts())
+                || isNarrow(rule.header().destinationPorts())
+                || !Pins.pinnedContents(rule).isEmpty();
     }
 
     private static boolean isNarrow(PortSet ports) {
@@ -102,33 +95,22 @@ final class Facets {
         return null;
     }
 
-    /** Tests the payload byte at a position that one of the rule's contents has no choice but to cover. */
-    static @Nullable IntPredicate pinnedByte(Rule rule, int position) {
-        for (Inspection inspection : rule.inspections()) {
-            if (!inspection.buffer().equals(Inspection.PAYLOAD)) {
-                continue;
-            }
-            for (Step step : inspection.steps()) {
-                if (step instanceof Step.FindBytes find && covers(find, position)) {
-                    int wanted = find.bytes().at(position - (int) offset(find));
-                    return value -> value == wanted || (find.caseless() && Bytes.lower(value) == Bytes.lower(wanted));
-                }
-            }
+    /** Protocols are told apart by a hash of their names; two that share one only let more rules through. */
+    static @Nullable IntPredicate application(CompiledRule compiled) {
+        Header header = compiled.rule().header();
+        if (header.applications().isEmpty() || header.applicationMatch() != Header.ApplicationMatch.WITH_PORTS) {
+            return null;
         }
-        return null;
+        BitSet hashes = new BitSet();
+        compiled.header().applications().forEach(name -> hashes.set(hash(name)));
+        return hashes::get;
     }
 
-    private static boolean covers(Step.FindBytes find, int position) {
-        int length = find.bytes().length();
-        long offset = offset(find);
-        return !find.negated()
-                && Literals.constant(find.depth()) == length
-                && offset >= 0
-                && position >= offset
-                && position < offset + length;
+    static int applicationOf(@Nullable Session session) {
+        return session == null ? 0 : hash(session.protocolName());
     }
 
-    private static long offset(Step.FindBytes find) {
-        return find.offset() == null ? 0 : Literals.constant(find.offset());
+    private static int hash(String protocol) {
+        return protocol.hashCode() & APPLICATIONS - 1;
     }
 }

@@ -78,7 +78,12 @@ public final class HeaderTest {
                 && (anyEnds || allowsAddresses(scene, testPorts));
     }
 
-    public boolean allowsApplication(String name) {
+    /** The names of the protocols that the rule is for; empty if it is for any. */
+    public List<String> applications() {
+        return List.of(applications);
+    }
+
+    private boolean allowsApplication(String name) {
         for (String application : applications) {
             if (application.equals(name)) {
                 return true;

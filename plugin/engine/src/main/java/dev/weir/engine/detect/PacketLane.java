@@ -15,6 +15,7 @@ record PacketLane(Sieve sieve, @Nullable Triggers payload) {
         Lane lane = rules.index().lane(Lane.ofPackets(transport, direction));
         Sieve sieve = new Sieve(lane.untriggered(), rules::rule, transport);
         return new PacketLane(
-                sieve, lane.sets().isEmpty() ? null : Triggers.load(rules, lane.sets().get(0)));
+                sieve,
+                lane.sets().isEmpty() ? null : Triggers.load(rules, lane.sets().get(0)));
     }
 }

@@ -17,18 +17,22 @@ record Literal(String text, boolean caseless, int minGap, int maxGap, boolean pr
     private static final int NEW_BYTE = 4;
     private static final int NEW_COMMON_BYTE = 3;
 
-    /** Roughly, how unlikely ordinary traffic is to hold these bytes. Repeats and filler bytes count for little. */
+    /**
+     * Roughly, how unlikely ordinary traffic is to hold these bytes. Repeats count for little, and filler for nothing
+     * however long it is: it is found at every place within a run of padding.
+     */
     int strength() {
         int strength = 0;
+        int repeats = 0;
         for (int i = 0; i < text.length(); i++) {
             char symbol = text.charAt(i);
             if (symbol == 0 || text.indexOf(symbol) < i) {
-                strength++;
+                repeats++;
             } else {
                 strength += symbol == ' ' || ByteSet.LETTER.contains(symbol) ? NEW_COMMON_BYTE : NEW_BYTE;
             }
         }
-        return strength;
+        return strength + Math.min(repeats, strength);
     }
 
     Node toNode() {

@@ -132,6 +132,11 @@
                 <version>5.19.1</version>
             </dependency>
             <dependency>
+                <groupId>org.pcap4j</groupId>
+                <artifactId>pcap4j-core</artifactId>
+                <version>1.8.2</version>
+            </dependency>
+            <dependency>
                 <groupId>org.tukaani</groupId>
                 <artifactId>xz</artifactId>
                 <version>1.12</version>

@@ -11,7 +11,7 @@
     </parent>
 
     <artifactId>weir-capture</artifactId>
-    <description>Capture files as packet sources.</description>
+    <description>Capture files and network interfaces as packet sources.</description>
 
     <dependencies>
         <dependency>
@@ -21,6 +21,10 @@
         <dependency>
             <groupId>org.apache.commons</groupId>
             <artifactId>commons-compress</artifactId>
+        </dependency>
+        <dependency>
+            <groupId>org.pcap4j</groupId>
+            <artifactId>pcap4j-core</artifactId>
         </dependency>
         <dependency>
             <groupId>org.tukaani</groupId>

@@ -5,6 +5,7 @@ import dev.weir.cli.base.EverydayFlags;
 import dev.weir.ids.config.YamlSettings;
 import dev.weir.ids.log.Logs;
 import dev.weir.ids.rule.InputException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +40,7 @@ public final class ConfigFlags implements EverydayFlags {
     }
 
     public boolean namesFile() {
-        return yaml != null;
+        return file() != null;
     }
 
     /**
@@ -48,7 +49,8 @@ public final class ConfigFlags implements EverydayFlags {
      * @param implied overrides that the command implies; those of {@code --set} win over them
      */
     public YamlSettings load(List<String> implied) {
-        List<String> all = new ArrayList<>(yaml == null && includes.isEmpty() ? Logs.DEFAULT_OUTPUTS : List.of());
+        Path file = file();
+        List<String> all = new ArrayList<>(file == null && includes.isEmpty() ? Logs.DEFAULT_OUTPUTS : List.of());
         all.addAll(implied);
         for (String override : overrides) {
             if (override.indexOf('=') < 1) {
@@ -60,10 +62,19 @@ public final class ConfigFlags implements EverydayFlags {
             all.addAll(checksumSettings(checksums));
         }
         try {
-            return YamlSettings.load(yaml, includes, all);
+            return YamlSettings.load(file, includes, all);
         } catch (InputException e) {
             throw CommandFailure.failed(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** Called as Suricata, Weir reads Suricata's own file unless told otherwise. */
+    private @Nullable Path file() {
+        if (yaml != null || !System.getProperty("weir.command", "").startsWith("suricata")) {
+            return yaml;
+        }
+        Path usual = Path.of("/etc/suricata/suricata.yaml");
+        return Files.exists(usual) ? usual : null;
     }
 
     private static List<String> checksumSettings(String choice) {

@@ -14,6 +14,7 @@ public final class Messages implements AutoCloseable {
     private final Terminal terminal;
     private final int verbosity;
     private @Nullable MessageFile file;
+    private Runnable reopen = () -> {};
 
     /** With a {@code verbosity} above 0, details are shown too. */
     public Messages(Terminal terminal, int verbosity) {
@@ -22,8 +23,15 @@ public final class Messages implements AutoCloseable {
     }
 
     /** Starts copying messages to a file, if the settings ask for one. */
-    public void openFile(Settings settings, Path folder) {
+    public synchronized void openFile(Settings settings, Path folder) {
+        close();
         file = MessageFile.open(settings, folder, terminal);
+        reopen = () -> openFile(settings, folder);
+    }
+
+    /** Opens the file again, as after logrotate moved it. */
+    public synchronized void reopenFile() {
+        reopen.run();
     }
 
     public Terminal terminal() {
@@ -53,6 +61,12 @@ public final class Messages implements AutoCloseable {
         record(Level.WARN, message);
     }
 
+    /** For a failure that does not end the run. */
+    public void error(String message) {
+        terminal.error(message);
+        record(Level.ERROR, message);
+    }
+
     /** Shows every error and warning, then fails if there was an error and errors are fatal. */
     public void report(List<Diagnostic> diagnostics, boolean errorsAreFatal) {
         int errors = 0;
@@ -76,14 +90,14 @@ public final class Messages implements AutoCloseable {
     }
 
     /** For the file alone. */
-    public void record(Level level, String message) {
+    public synchronized void record(Level level, String message) {
         if (file != null) {
             file.add(level, message);
         }
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
         if (file != null) {
             file.close();
         }

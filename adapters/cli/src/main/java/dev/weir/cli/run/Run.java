@@ -17,6 +17,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Supplier;
 import org.slf4j.event.Level;
 
 /** One inspection of one source: it opens the logs, runs the pipeline to its end, and prints the summary. */
@@ -24,20 +25,26 @@ public record Run(Settings settings, Catalog catalog, Counters counters, Message
     /** How long a signalled process waits for its flows to be ended and logged. */
     private static final Duration TIME_TO_DRAIN = Duration.ofSeconds(10);
 
+    /** Runs a pipeline that is ready, to its end. */
+    interface Driver {
+        void drive(Pipeline pipeline, Logs logs) throws IOException;
+    }
+
     /** Returns the exit status. A replay fails if a record could not be written, since its logs are then incomplete. */
     public int inspect(CompiledRules rules, PacketSource source) throws IOException {
         CountDownLatch finished = new CountDownLatch(1);
         try {
-            return inspect(rules, source, finished);
+            return inspect(() -> rules, source, (pipeline, logs) -> runUntilSignalled(pipeline, source, finished));
         } finally {
             finished.countDown();
         }
     }
 
-    private int inspect(CompiledRules rules, PacketSource source, CountDownLatch finished) throws IOException {
+    /** As {@link #inspect(CompiledRules, PacketSource)}, for rules that may be replaced and a caller that drives. */
+    int inspect(Supplier<CompiledRules> rules, PacketSource source, Driver driver) throws IOException {
         LogEnvironment environment = new LogEnvironment(
                 folder, source.isLive(), counters, messages::warning, Clock.system(ZoneId.systemDefault()));
-        Summary summary = new Summary().rules(rules, messages.isVerbose());
+        Summary summary = new Summary();
         String unsupported;
         try (Logs logs = Logs.open(settings, catalog, environment)) {
             if (logs.outputs().isEmpty()) {
@@ -45,9 +52,10 @@ public record Run(Settings settings, Catalog catalog, Counters counters, Message
             }
             Pipeline.Setup setup =
                     new Pipeline.Setup(settings, catalog, counters, logs.outputs(), threads, messages::warning);
-            Pipeline pipeline = new Pipeline(setup, rules.ruleset(), source);
+            Pipeline pipeline = new Pipeline(setup, rules.get().ruleset(), source);
             long began = System.nanoTime();
-            runUntilSignalled(pipeline, source, finished);
+            driver.drive(pipeline, logs);
+            summary.rules(rules.get(), messages.isVerbose());
             summary.traffic(pipeline.traffic(), System.nanoTime() - began, threads);
             RuleCosts.print(pipeline.ruleCosts(), messages.terminal().out());
             unsupported = String.join(", ", logs.unsupported());

@@ -1,5 +1,6 @@
 package dev.weir.cli.run;
 
+import dev.weir.capture.live.LiveCapture;
 import dev.weir.engine.base.Counters;
 import dev.weir.engine.pipeline.Pipeline;
 import dev.weir.ids.cache.CompiledRules;
@@ -41,6 +42,15 @@ public final class Summary {
         text.append(" (").append(scaled((double) traffic.bytes(), "B")).append(") in ");
         text.append(twoPlaces(seconds)).append(" s, ").append(scaled(traffic.bytes() * BITS / seconds, "bit/s"));
         text.append(" on ").append(threads).append(threads == 1 ? " thread" : " threads");
+        return this;
+    }
+
+    /** Says what the kernel saw and dropped on each interface. */
+    public Summary links(List<LiveCapture.Tally> tallies) {
+        for (LiveCapture.Tally tally : tallies) {
+            heading("Link:").append(tally.name()).append(": ").append(grouped(tally.packets()));
+            text.append(" packets, ").append(grouped(tally.drops())).append(" dropped by the kernel");
+        }
         return this;
     }
 

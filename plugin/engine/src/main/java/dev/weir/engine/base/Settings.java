@@ -31,6 +31,11 @@ public interface Settings {
         return new SectionSettings(this, key.concat("."));
     }
 
+    /** These settings, with another value for one key. */
+    default Settings with(String key, String value) {
+        return new OverriddenSettings(this, key, value);
+    }
+
     /** The items of a list; a single value is a list of one. */
     default List<String> list(String key) {
         List<String> names = children(key);

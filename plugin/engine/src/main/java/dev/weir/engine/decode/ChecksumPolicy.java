@@ -6,7 +6,8 @@ import dev.weir.engine.packet.Packet;
 
 /**
  * Whether checksums are looked at. In {@code auto} mode they are given up if many of a capture's first frames fail,
- * which is the mark of a network card that fills them in after the capture point.
+ * which is the mark of a network card that fills them in after the capture point. In {@code kernel} mode, for
+ * live links, only those are given up that the sending kernel has plainly left to the card.
  */
 final class ChecksumPolicy {
     static final int SAMPLE_FRAMES = 1000;
@@ -14,18 +15,21 @@ final class ChecksumPolicy {
     private static final String KEY = "pcap-file.checksum-checks";
     private static final int TOLERATED_ONE_IN = 10;
 
+    private final boolean trustsUnfinished;
     private boolean trusts;
     private int framesToSample;
     private int failures;
 
     ChecksumPolicy(Settings settings) {
-        boolean auto = settings.text(KEY).orElse("auto").equalsIgnoreCase("auto");
-        trusts = !auto && !settings.flag(KEY, true);
+        String mode = settings.text(KEY).orElse("auto");
+        boolean auto = mode.equalsIgnoreCase("auto");
+        trustsUnfinished = mode.equals("kernel");
+        trusts = !auto && !trustsUnfinished && !settings.flag(KEY, true);
         framesToSample = auto && settings.flag("stream.checksum-validation", true) ? SAMPLE_FRAMES : 0;
     }
 
-    boolean trusts() {
-        return trusts;
+    boolean trusts(Packet packet) {
+        return trusts || (trustsUnfinished && Checksums.isLeftToCard(packet));
     }
 
     void sample(Packet frame) {

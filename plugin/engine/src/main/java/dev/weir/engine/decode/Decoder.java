@@ -36,7 +36,7 @@ public final class Decoder {
         if (!packet.isTcp()) {
             unwrap(packet, sink, nesting);
         }
-        packet.checksumTrusted = checksums.trusts();
+        packet.checksumTrusted = checksums.trusts(packet);
         if (packet.wantsFlow) {
             packet.flowHash = keys.hash(packet);
         }

@@ -8,6 +8,7 @@ public final class Checksums {
     private static final long LOW_HALF = 0xFFFF_FFFFL;
     private static final int UDP_LENGTH_AT = 4;
     private static final int UDP_CHECKSUM_AT = 6;
+    private static final int TCP_CHECKSUM_AT = 16;
 
     private Checksums() {}
 
@@ -26,11 +27,18 @@ public final class Checksums {
         }
         long total = sum(packet.data, packet.transportAt, to);
         if (packet.protocol != IpProtocol.ICMP) {
-            total += halves(packet.sourceHigh) + halves(packet.sourceLow);
-            total += halves(packet.destinationHigh) + halves(packet.destinationLow);
-            total += packet.protocol + (to - packet.transportAt);
+            total += pseudoHeader(packet, to);
         }
         return fold(total) == ALL_ONES;
+    }
+
+    /** Whether a TCP or UDP checksum covers only the pseudo header, as a kernel leaves it for a card to finish. */
+    public static boolean isLeftToCard(Packet packet) {
+        if (!packet.isTcp() && !packet.isUdp()) {
+            return false;
+        }
+        int at = packet.transportAt + (packet.isTcp() ? TCP_CHECKSUM_AT : UDP_CHECKSUM_AT);
+        return Bytes.u16(packet.data, at) == fold(pseudoHeader(packet, packet.ipTo));
     }
 
     /** The one's complement sum of a range's 16-bit words. */
@@ -45,6 +53,12 @@ public final class Checksums {
         }
         // The sum of byte-swapped words is the byte-swapped sum.
         return Character.reverseBytes((char) fold(total));
+    }
+
+    private static long pseudoHeader(Packet packet, int transportTo) {
+        long total = halves(packet.sourceHigh) + halves(packet.sourceLow);
+        total += halves(packet.destinationHigh) + halves(packet.destinationLow);
+        return total + packet.protocol + (transportTo - packet.transportAt);
     }
 
     private static long halves(long value) {

@@ -2,12 +2,13 @@ package dev.weir.engine.pipeline;
 
 import dev.weir.engine.detect.Ruleset;
 import dev.weir.engine.detect.state.SharedState;
+import java.util.function.Supplier;
 
-/** What the workers of one run share, and the rules that they start with. */
+/** What the workers of one run share, and the newest rules, which a worker starts with. */
 record Crew(
         Pipeline.Setup setup,
         PacketSource source,
-        Ruleset ruleset,
+        Supplier<Ruleset> ruleset,
         SharedState shared,
         Schedule schedule,
         Turns turns,

@@ -60,6 +60,17 @@ public final class FrameBatch {
         return count == MAX_FRAMES;
     }
 
+    /** Keeps only the frames whose places are marked. */
+    public void retain(boolean[] marked) {
+        int before = count;
+        count = 0;
+        for (int i = 0; i < before; i++) {
+            if (marked[i]) {
+                add(offsets[i], lengths[i], wireLengths[i], times[i], linkTypes[i], interfaces[i]);
+            }
+        }
+    }
+
     public void clear() {
         count = 0;
         clock = 0;

@@ -64,7 +64,7 @@ public final class Pipeline {
         SharedState shared = new SharedState(setup.settings(), setup.counters());
         Faults faults = new Faults(setup.counters(), setup.warnings());
         schedule = new Schedule(setup.threads(), source.isLive() || source.size() < 0);
-        crew = new Crew(setup, source, ruleset, shared, schedule, new Turns(setup.threads()), faults);
+        crew = new Crew(setup, source, () -> this.ruleset, shared, schedule, new Turns(setup.threads()), faults);
         intake = new Intake(source, new Decoder(setup.settings(), setup.counters()), faults);
         merger = new Merger(setup.outputs(), shared, setup.counters());
         callersWorker = new Worker(0, crew);

@@ -49,7 +49,7 @@ final class Worker implements Ordering, Lookahead {
         turns = crew.turns();
         faults = crew.faults();
         outputs = setup.outputs();
-        ruleset = crew.ruleset();
+        ruleset = crew.ruleset().get();
         flows = new FlowTable(settings, counters, setup.threads(), this::endFlow);
         sessions = new Sessions(setup.catalog(), settings, counters);
         detector = new Detector(ruleset, crew.shared(), this, settings, counters);

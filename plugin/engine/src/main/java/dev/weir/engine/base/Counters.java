@@ -25,6 +25,15 @@ public final class Counters {
             this.loss = loss;
         }
 
+        public String name() {
+            return name;
+        }
+
+        /** What follows the count of a loss, or else empty. */
+        public String explanation() {
+            return loss;
+        }
+
         public void increment() {
             value++;
         }
@@ -60,6 +69,11 @@ public final class Counters {
         SortedMap<String, Long> totals = new TreeMap<>();
         all.forEach(counter -> totals.merge(counter.name, counter.value, Long::sum));
         return totals;
+    }
+
+    /** The counters that {@link #loss} has made so far. */
+    public List<Counter> lossCounters() {
+        return all.stream().filter(counter -> !counter.loss.isEmpty()).toList();
     }
 
     public List<Loss> losses() {

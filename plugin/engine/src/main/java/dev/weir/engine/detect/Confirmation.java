@@ -75,6 +75,9 @@ final class Confirmation {
     }
 
     private void raise(int number, CompiledRule rule, @Nullable Transaction transaction, @Nullable Frame frame) {
+        if (scene.observer != null) {
+            scene.observer.matched(rule, scene, frame);
+        }
         rule.effects().apply(scene);
         Action action = rule.rule().action();
         if (rule.rule().info().silent() && (action == Action.ALERT || action == Action.CONFIG)) {

@@ -4,6 +4,7 @@ import dev.weir.engine.app.Protocol;
 import dev.weir.engine.base.Counters;
 import dev.weir.engine.base.Direction;
 import dev.weir.engine.base.Settings;
+import dev.weir.engine.detect.rule.Observer;
 import dev.weir.engine.detect.rule.Scene;
 import dev.weir.engine.detect.state.FlowMemory;
 import dev.weir.engine.detect.state.FlowVariables;
@@ -62,6 +63,10 @@ public final class Detector {
         stages = stagesFor(stages.rules());
     }
 
+    public void observe(Observer observer) {
+        scene.observer = observer;
+    }
+
     /** What each rule has cost, if the setting {@code detect.profile-rules} is on. */
     public @Nullable RuleProfile profile() {
         return profile;
@@ -96,6 +101,9 @@ public final class Detector {
         }
         if (alerts.size() > 0) {
             alerts.settle(scene);
+        }
+        if (scene.observer != null) {
+            scene.observer.packetInspected(scene);
         }
         if (scene.streamDue && scene.stream != null) {
             scene.seams.finishChunk(scene.stream);

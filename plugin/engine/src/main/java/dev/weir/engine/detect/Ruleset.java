@@ -76,6 +76,16 @@ public final class Ruleset {
         return index;
     }
 
+    /** Numbers the buffers of these rules, and of whatever else runs on the same scene. */
+    public BufferSlots slots() {
+        return slots;
+    }
+
+    /** Compiles a rule for the same scenes as these rules, without making it one of them. */
+    public CompiledRule compileAside(Rule rule) {
+        return new CompiledRule(rule, filters, catalog, slots);
+    }
+
     MatcherBackend backend() {
         return backend;
     }
@@ -86,7 +96,7 @@ public final class Ruleset {
     }
 
     private CompiledRule compileRule(int number) {
-        CompiledRule rule = new CompiledRule(source.apply(index.sources()[number]), filters, catalog, slots);
+        CompiledRule rule = compileAside(source.apply(index.sources()[number]));
         return compiled.compareAndSet(number, null, rule) ? rule : compiled.get(number);
     }
 

@@ -58,10 +58,13 @@ final class TransactionDetection {
             if (!transaction.takeChange(direction) && !complete) {
                 continue;
             }
+            scene.transaction = transaction;
+            scene.progress = complete ? Integer.MAX_VALUE : transaction.progress(direction);
             if (!passed && !lane.isEmpty()) {
-                scene.transaction = transaction;
-                scene.progress = complete ? Integer.MAX_VALUE : transaction.progress(direction);
                 inspect(transaction, protocol, lane);
+            }
+            if (scene.observer != null) {
+                scene.observer.transactionInspected(scene);
             }
             if (transaction.keepsFiles(direction) || (scene.memory != null && scene.memory.keepsFiles(direction))) {
                 transaction.keepFiles(direction);

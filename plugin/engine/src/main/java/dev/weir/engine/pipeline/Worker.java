@@ -6,6 +6,7 @@ import dev.weir.engine.detect.Detector;
 import dev.weir.engine.detect.Lookahead;
 import dev.weir.engine.detect.RuleProfile;
 import dev.weir.engine.detect.Ruleset;
+import dev.weir.engine.detect.rule.Observer;
 import dev.weir.engine.detect.state.Ordering;
 import dev.weir.engine.flow.Flow;
 import dev.weir.engine.flow.FlowTable;
@@ -55,6 +56,11 @@ final class Worker implements Ordering, Lookahead {
         detector = new Detector(ruleset, crew.shared(), this, settings, counters);
         if (setup.threads() > 1) {
             detector.scanAhead(this, crew.schedule(), setup.threads() - 1);
+        }
+        for (Output output : outputs) {
+            if (output instanceof Observer observer) {
+                detector.observe(observer);
+            }
         }
         logbook = new Logbook(outputs, journal, crew.source().isLive() ? crew.source()::interfaceName : null);
         path = new PacketPath(

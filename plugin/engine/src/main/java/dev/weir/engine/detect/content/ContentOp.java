@@ -18,6 +18,10 @@ final class ContentOp extends Op {
         this.link = link;
     }
 
+    Window window() {
+        return window;
+    }
+
     @Override
     Outcome run(Workspace work, int cursor) {
         int end = window.end(work, cursor);

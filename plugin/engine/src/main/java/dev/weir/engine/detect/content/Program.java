@@ -2,6 +2,7 @@ package dev.weir.engine.detect.content;
 
 import dev.weir.model.Step;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The compiled steps of one inspection. */
 public final class Program {
@@ -18,7 +19,12 @@ public final class Program {
 
     /** Compiles steps; the variables are those of the whole rule. */
     public static Program compile(List<Step> steps, Variables variables) {
-        return new Program(chain(steps, variables), new Straddling(steps));
+        return new Program(chain(steps, variables, null), new Straddling(steps));
+    }
+
+    /** Compiles the same ops, each of which notes on the trail how far it got. */
+    public static Program traced(List<Step> steps, Variables variables, Trail trail) {
+        return new Program(chain(steps, variables, trail), new Straddling(steps));
     }
 
     /** Runs on a buffer that starts {@code streamOffset} bytes into a longer body. */
@@ -32,16 +38,17 @@ public final class Program {
         return straddling.isAcross(data, seam, to);
     }
 
-    private static Op chain(List<Step> steps, Variables variables) {
+    private static Op chain(List<Step> steps, Variables variables, @Nullable Trail trail) {
         if (steps.size() > MAX_STEPS) {
             throw new UnusableRuleException("more than " + MAX_STEPS + " steps on one buffer");
         }
-        Op next = Op.ACCEPT;
+        Op next = trail == null ? Op.ACCEPT : trail.watch(steps.size(), null, Op.ACCEPT);
         boolean restReadsCursor = false;
         for (int i = steps.size() - 1; i >= 0; i--) {
             Step step = steps.get(i);
             Outcome failure = Cursors.isFailureFinal(steps, i) ? Outcome.FAIL : Outcome.RETRY;
             next = op(step, variables, new Link(next, restReadsCursor, failure));
+            next = trail == null ? next : trail.watch(i, step, next);
             restReadsCursor = Cursors.reads(step) || (restReadsCursor && !Cursors.moves(step));
         }
         return next;
@@ -75,7 +82,7 @@ public final class Program {
         } else if (step instanceof Step.Length length) {
             return BufferTests.length(length);
         } else if (step instanceof Step.DecodeBase64 decode) {
-            return BufferTests.base64(decode, chain(decode.steps(), variables));
+            return BufferTests.base64(decode, chain(decode.steps(), variables, null));
         } else if (step instanceof Step.Entropy entropy) {
             return BufferTests.entropy(entropy);
         } else if (step instanceof Step.Asn1 asn1) {

@@ -123,7 +123,7 @@ public final class HeaderTest {
                 && destinations.contains(v6, packet.destinationHigh, packet.destinationLow);
     }
 
-    private static boolean allows(PortSet ports, Packet packet, int port) {
+    public static boolean allows(PortSet ports, Packet packet, int port) {
         return ports.isAny() || (packet.hasPorts() && !packet.fragment && ports.contains(port));
     }
 

@@ -44,6 +44,9 @@ public final class Scene implements Surroundings {
     /** Whether the rule that just matched did so on reassembled data. */
     public boolean matchedStream;
 
+    /** Null unless the run is being explained. */
+    public @Nullable Observer observer;
+
     public final List<Captured> captured = new ArrayList<>();
     public final Map<String, byte[]> packetTexts = new LinkedHashMap<>();
     public final Buffers buffers;

@@ -41,6 +41,10 @@ public final class Limits {
         return !thresholds.isEmpty();
     }
 
+    public List<Threshold> thresholds() {
+        return thresholds.stream().map(Named::limit).toList();
+    }
+
     public boolean hasRates() {
         return !rates.isEmpty();
     }

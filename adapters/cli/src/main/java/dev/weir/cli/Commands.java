@@ -2,6 +2,7 @@ package dev.weir.cli;
 
 import dev.weir.cli.base.Command;
 import dev.weir.cli.compile.CompileCommand;
+import dev.weir.cli.explain.ExplainCommand;
 import dev.weir.cli.run.RunCommand;
 import dev.weir.cli.scan.ScanCommand;
 import java.util.List;
@@ -25,6 +26,7 @@ final class Commands {
 
     static final List<Row> ALL = List.of(
             // One row a line, in the order of the help.
+            new Row("explain", "Say why rules fired on a capture, or did not.", ExplainCommand.class),
             new Row("scan", "Find the patterns of a file in other files.", ScanCommand.class),
             new Row("compile", "Build tables, and report their size.", CompileCommand.class));
 

@@ -9,6 +9,7 @@ import dev.weir.ids.cache.CompiledRules;
 import dev.weir.ids.cache.RuleCompiler;
 import dev.weir.ids.load.RuleLoader;
 import dev.weir.ids.rule.InputException;
+import dev.weir.ids.rule.TextFile;
 import dev.weir.matcher.MatcherBackend;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,10 +67,15 @@ public final class RuleFlags implements EverydayFlags {
         try {
             RuleLoader loader = new RuleLoader(settings, catalog);
             RuleCompiler compiler = new RuleCompiler(loader, catalog, CacheFolder.of(settings));
-            return compiler.compile(none ? List.of() : loader.read(exclusive, additional), matcher);
+            return compiler.compile(read(loader), matcher);
         } catch (InputException e) {
             throw CommandFailure.failed(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** Reads the files that the flags and the loader's settings name. */
+    public List<TextFile> read(RuleLoader loader) throws InputException {
+        return none ? List.of() : loader.read(exclusive, additional);
     }
 
     private MatcherBackend backend() {

@@ -81,6 +81,11 @@ public final class Ruleset {
         return slots;
     }
 
+    /** Reads an active rule, by its number from 0 to {@link #size}. */
+    public Rule source(int number) {
+        return source.apply(index.sources()[number]);
+    }
+
     /** Compiles a rule for the same scenes as these rules, without making it one of them. */
     public CompiledRule compileAside(Rule rule) {
         return new CompiledRule(rule, filters, catalog, slots);
@@ -96,7 +101,7 @@ public final class Ruleset {
     }
 
     private CompiledRule compileRule(int number) {
-        CompiledRule rule = compileAside(source.apply(index.sources()[number]));
+        CompiledRule rule = compileAside(source(number));
         return compiled.compareAndSet(number, null, rule) ? rule : compiled.get(number);
     }
 

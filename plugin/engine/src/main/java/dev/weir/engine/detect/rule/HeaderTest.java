@@ -83,7 +83,7 @@ public final class HeaderTest {
         return List.of(applications);
     }
 
-    private boolean allowsApplication(String name) {
+    public boolean allowsApplication(String name) {
         for (String application : applications) {
             if (application.equals(name)) {
                 return true;

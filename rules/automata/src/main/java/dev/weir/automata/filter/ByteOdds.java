@@ -21,7 +21,9 @@ public final class ByteOdds {
             + " en-US\r\nConnection: keep-alive\r\nContent-Type: text/html; charset=UTF-8 application/\r\n"
             + "Content-Length: \r\nCookie: \r\nReferer: http://https://\r\nHTTP/1.1 200 OK\r\nServer: Date: GMT\r\n"
             + "Cache-Control: max-age=\r\n\r\nFrom: Subject: POST the and 0000 <div class=\"</script> href=\" name=\""
-            + " function( return var this. version .net google microsoft";
+            + " function( return var this. version .net google microsoft"
+            + " data port file message update info client request response service session address password error"
+            + " with from that this string value image login .org .txt .html .php ==== #### ---- ****";
     private static final int BITS_PER_BYTE_OF_TRIPLE = 7;
     private static final BitSet COMMON_TRIPLES = commonTriples();
 

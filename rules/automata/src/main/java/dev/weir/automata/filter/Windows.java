@@ -92,7 +92,9 @@ final class Windows {
     }
 
     /** Tells whether the window has literal triples, and all of them are common. */
-    private boolean isCommon(int at, int width) {
+    private boolean isCommon(int place, int width) {
+        // A window that hangs over the word's edge sees less than the one just inside, so it is no rarer.
+        int at = Math.max(GramFilter.OVERHANG, Math.min(place, padded.length - GramFilter.OVERHANG - width));
         boolean common = false;
         for (int i = at; i + TRIPLE <= at + width; i++) {
             int[] first = padded[i].values();

@@ -147,6 +147,11 @@
                 <version>1.5.7-9</version>
             </dependency>
             <dependency>
+                <groupId>com.maxmind.db</groupId>
+                <artifactId>maxmind-db</artifactId>
+                <version>4.2.0</version>
+            </dependency>
+            <dependency>
                 <groupId>org.brotli</groupId>
                 <artifactId>dec</artifactId>
                 <version>0.1.2</version>

@@ -31,6 +31,10 @@
             <artifactId>jackson-core</artifactId>
         </dependency>
         <dependency>
+            <groupId>com.maxmind.db</groupId>
+            <artifactId>maxmind-db</artifactId>
+        </dependency>
+        <dependency>
             <groupId>org.brotli</groupId>
             <artifactId>dec</artifactId>
         </dependency>

@@ -128,13 +128,22 @@ public sealed interface Step {
 
     /** Looks the whole buffer up in a set. The cursor stays. */
     record LookUp(Dataset dataset, Operation operation) implements Step {
+        public boolean changesSet() {
+            return operation == Operation.SET || operation == Operation.UNSET;
+        }
+
+        /** The member of the alert's context that takes what the set knows of the value, or empty. */
+        public String contextKey() {
+            return dataset.options().getOrDefault("context_key", "");
+        }
+
         /** What is asked of the set. */
         public enum Operation {
             IS_SET,
             IS_NOT_SET,
-            /** Adds the buffer, and holds if it was not there before. */
+            /** Holds if the buffer is not there, and adds it if the whole rule matches. */
             SET,
-            /** Removes the buffer, and holds if it was there. */
+            /** Holds if the buffer is there, and removes it if the whole rule matches. */
             UNSET
         }
     }

@@ -15,7 +15,7 @@ final class SizeReport {
 
     static void print(CompiledRules rules, PrintStream out) {
         RuleIndex index = rules.ruleset().index();
-        line(out, "rules", rules.ruleset().size(), rules.cached() ? "found in the cache" : "compiled now");
+        line(out, "rules", rules.ruleset().active(), rules.cached() ? "found in the cache" : "compiled now");
         line(out, "sets", index.patterns().size(), "of triggers, by protocol, direction and buffer");
         print(index.patterns().keySet().stream().map(index::compiled).toList(), out);
     }

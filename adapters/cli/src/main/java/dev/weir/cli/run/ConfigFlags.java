@@ -23,6 +23,9 @@ public final class ConfigFlags implements EverydayFlags {
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Override a setting, as in stream.midstream=yes.")
     private List<String> overrides = new ArrayList<>();
 
+    @Option(names = "--data-dir", paramLabel = "DIR", description = "Where datasets are saved.")
+    private @Nullable String dataFolder;
+
     @Option(names = "-k", paramLabel = "all|none", description = "Check every checksum, or none.")
     private @Nullable String checksums;
 
@@ -57,6 +60,9 @@ public final class ConfigFlags implements EverydayFlags {
                 throw CommandFailure.usage("--set takes KEY=VALUE, not '" + override + "'");
             }
             all.add(override);
+        }
+        if (dataFolder != null) {
+            all.add("default-data-dir=" + dataFolder);
         }
         if (checksums != null) {
             all.addAll(checksumSettings(checksums));

@@ -54,7 +54,11 @@ public record Run(Settings settings, Catalog catalog, Counters counters, Message
                     new Pipeline.Setup(settings, catalog, counters, logs.outputs(), threads, messages::warning);
             Pipeline pipeline = new Pipeline(setup, rules.get().ruleset(), source);
             long began = System.nanoTime();
-            driver.drive(pipeline, logs);
+            try {
+                driver.drive(pipeline, logs);
+            } finally {
+                rules.get().ruleset().intelligence().save();
+            }
             summary.rules(rules.get(), messages.isVerbose());
             summary.traffic(pipeline.traffic(), System.nanoTime() - began, threads);
             RuleCosts.print(pipeline.ruleCosts(), messages.terminal().out());

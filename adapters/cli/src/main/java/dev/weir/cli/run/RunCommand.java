@@ -189,7 +189,7 @@ public final class RunCommand implements Command, EverydayFlags {
     private CompiledRules loadRules(Settings settings, Messages messages) {
         CompiledRules rules = ruleFlags.load(settings, Catalog.standard());
         messages.report(rules.diagnostics(), errorsAreFatal || settings.flag("engine.init-failure-fatal", false));
-        if (rules.ruleset().size() == 0 && !ruleFlags.isDetectionDisabled()) {
+        if (rules.ruleset().active() == 0 && !ruleFlags.isDetectionDisabled()) {
             messages.warning("no rule is active, so nothing can alert; name a rule file with -S");
         }
         return rules;

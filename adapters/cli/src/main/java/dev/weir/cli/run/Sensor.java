@@ -176,7 +176,7 @@ public final class Sensor implements AutoCloseable {
     }
 
     private void replace(CompiledRules rules) {
-        if (rules.ruleset().size() == 0 && loaded().rules().ruleset().size() > 0) {
+        if (rules.ruleset().active() == 0 && loaded().rules().ruleset().active() > 0) {
             throw CommandFailure.failed("none of the new rules is active");
         }
         adopt(rules);
@@ -184,6 +184,9 @@ public final class Sensor implements AutoCloseable {
     }
 
     private synchronized void adopt(CompiledRules rules) {
+        if (loaded != null) {
+            rules.ruleset().intelligence().inherit(loaded.rules().ruleset().intelligence());
+        }
         loaded = new Loaded(rules, Instant.now());
         if (pipeline != null) {
             pipeline.setRuleset(rules.ruleset());

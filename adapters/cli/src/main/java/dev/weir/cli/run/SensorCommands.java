@@ -102,7 +102,7 @@ final class SensorCommands {
         return JSON.arrayNode()
                 .add(JSON.objectNode()
                         .put("id", 0)
-                        .put("rules_loaded", rules.ruleset().size())
+                        .put("rules_loaded", rules.ruleset().active())
                         .put("rules_failed", rules.failed())
                         .put("rules_skipped", rules.skipped() + rules.inactive().size()));
     }

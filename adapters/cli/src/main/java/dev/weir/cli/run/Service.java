@@ -8,6 +8,7 @@ import dev.weir.cli.base.Command;
 import dev.weir.cli.control.CaptureQueue;
 import dev.weir.cli.control.CommandTable;
 import dev.weir.cli.control.ControlSocket;
+import dev.weir.cli.control.DatasetCommands;
 import dev.weir.cli.process.Account;
 import dev.weir.cli.process.Daemon;
 import dev.weir.cli.process.PidFile;
@@ -32,6 +33,7 @@ import org.slf4j.event.Level;
 /** A run that lasts: it keeps a pid file, gives up root, and obeys Suricata's signals and control socket. */
 final class Service {
     private static final String LOG_FOLDER = "default-log-dir";
+    private static final String DATA_FOLDER = "default-data-dir";
     private static final String CACHE_FOLDER = "detect.rule-cache.path";
 
     private final Plan plan;
@@ -120,6 +122,9 @@ final class Service {
                     ? fresh.with(CACHE_FOLDER, home.resolve(".cache/weir/rules").toString())
                     : fresh.with("detect.rule-cache.enabled", "no");
         }
+        if (live && fresh.text(DATA_FOLDER).isEmpty()) {
+            fresh = fresh.with(DATA_FOLDER, "/var/lib/suricata/data");
+        }
         return plan.rules().apply(fresh);
     }
 
@@ -183,7 +188,8 @@ final class Service {
     }
 
     private CommandTable commands(Sensor sensor, String captureMode, Supplier<List<LiveCapture.Tally>> tallies) {
-        return new SensorCommands(sensor, settings, () -> counters, tallies).table(captureMode);
+        CommandTable table = new SensorCommands(sensor, settings, () -> counters, tallies).table(captureMode);
+        return new DatasetCommands(() -> sensor.loaded().rules().ruleset().intelligence()).addTo(table);
     }
 
     /** Null if there is no socket. One that only the configuration asks for is not worth failing the run. */

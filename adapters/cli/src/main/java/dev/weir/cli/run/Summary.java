@@ -22,7 +22,7 @@ public final class Summary {
 
     /** Counts the rules, and names those that are not active: all of them if {@code inFull}. */
     public Summary rules(CompiledRules rules, boolean inFull) {
-        heading("Rules:").append(grouped(rules.ruleset().size())).append(" active, ");
+        heading("Rules:").append(grouped(rules.ruleset().active())).append(" active, ");
         text.append(grouped(rules.inactive().size())).append(" not yet active, ");
         text.append(grouped(rules.failed())).append(" failed");
         if (rules.skipped() > 0) {

@@ -44,18 +44,21 @@ record Compilation(
         int failed = loaded.failed();
         for (Rejection rejection : index.rejections()) {
             RuleText text = loaded.texts().get(rejection.source());
-            int position = Math.max(0, text.joined().text().indexOf(rejection.culprit()));
             if (rejection.isFault()) {
                 failed++;
             } else {
                 long sid = loaded.rules().get(rejection.source()).info().sid();
                 inactive.add(new LoadedRules.Inactive(sid, rejection.cause()));
             }
-            Diagnostic.Severity severity =
-                    rejection.isFault() ? Diagnostic.Severity.ERROR : Diagnostic.Severity.INACTIVE;
-            diagnostics.add(text.diagnose(severity, position + rejection.position(), rejection.cause()));
+            diagnostics.add(diagnose(rejection, text));
         }
         return new Compilation(index, places, failed, loaded.skipped(), inactive, diagnostics);
+    }
+
+    static Diagnostic diagnose(Rejection rejection, RuleText text) {
+        int position = Math.max(0, text.joined().text().indexOf(rejection.culprit()));
+        Diagnostic.Severity severity = rejection.isFault() ? Diagnostic.Severity.ERROR : Diagnostic.Severity.INACTIVE;
+        return text.diagnose(severity, position + rejection.position(), rejection.cause());
     }
 
     RuleText text(int source, List<TextFile> files) {

@@ -4,9 +4,11 @@ import dev.weir.engine.app.Catalog;
 import dev.weir.engine.base.Texts;
 import dev.weir.engine.detect.Ruleset;
 import dev.weir.engine.detect.index.FlatReader;
+import dev.weir.engine.detect.index.Rejection;
 import dev.weir.engine.detect.index.RuleIndex;
 import dev.weir.engine.detect.index.RuleIndexFormat;
 import dev.weir.engine.detect.index.RuleIndexer;
+import dev.weir.engine.detect.intel.Problem;
 import dev.weir.ids.load.LoadedRules;
 import dev.weir.ids.load.RuleLoader;
 import dev.weir.ids.rule.Diagnostic;
@@ -51,9 +53,17 @@ public final class RuleCompiler {
         diagnostics.addAll(compilation.diagnostics());
         IntFunction<Rule> source = place -> Objects.requireNonNull(
                 loader.parse(compilation.text(place, files)).rule());
+        Ruleset ruleset =
+                new Ruleset(compilation.index(), source, loader.filters(), catalog, backend, loader.settings());
+        for (Problem problem : ruleset.intelligence().problems()) {
+            diagnostics.add(Diagnostic.about(Diagnostic.Severity.ERROR, problem.place(), problem.cause()));
+        }
+        for (Rejection rejection : ruleset.withoutData()) {
+            diagnostics.add(Compilation.diagnose(rejection, compilation.text(rejection.source(), files)));
+        }
         return new CompiledRules(
-                new Ruleset(compilation.index(), source, loader.filters(), catalog, backend),
-                compilation.failed(),
+                ruleset,
+                compilation.failed() + ruleset.withoutData().size(),
                 compilation.inactive(),
                 compilation.skipped(),
                 diagnostics,

@@ -74,6 +74,10 @@ public final class RuleLoader {
         return parser.parse(text);
     }
 
+    public Settings settings() {
+        return settings;
+    }
+
     public List<AlertFilter> filters() {
         return filters;
     }

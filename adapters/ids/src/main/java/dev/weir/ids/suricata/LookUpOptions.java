@@ -57,7 +57,13 @@ final class LookUpOptions {
     private static Step lookUp(Span value) throws SyntaxException {
         List<Span> parts = value.arguments(2, Integer.MAX_VALUE, "command,name and options");
         int operation = parts.get(0).choice("isset", "isnotset", "set", "unset");
-        return new Step.LookUp(dataset(parts.get(1), value, parts, 2), Step.LookUp.Operation.values()[operation]);
+        Step.LookUp step =
+                new Step.LookUp(dataset(parts.get(1), value, parts, 2), Step.LookUp.Operation.values()[operation]);
+        if (step.changesSet()
+                && !step.dataset().options().getOrDefault("format", "csv").equalsIgnoreCase("csv")) {
+            throw parts.get(0).error("a rule cannot change a set in JSON");
+        }
+        return step;
     }
 
     private static Step dataReputation(Span value) throws SyntaxException {
@@ -87,8 +93,23 @@ final class LookUpOptions {
                 options.put(SET_OPTIONS[i], arguments.text(SET_OPTIONS[i]));
             }
         }
+        if (arguments.has("memcap")) {
+            options.put("memcap", Long.toString(NumberTests.sized(arguments.get("memcap"))));
+        }
+        checkFormat(arguments, value);
         String load = arguments.text(state ? "state" : "load");
         return new Dataset(name.name("a name"), type, load, arguments.text(state ? "state" : "save"), options);
+    }
+
+    private static void checkFormat(NamedArguments arguments, Span value) throws SyntaxException {
+        if (!arguments.has("format") || arguments.get("format").choice("csv", "json", "ndjson") == 0) {
+            return;
+        }
+        if (arguments.has("save") || arguments.has("state")) {
+            throw value.error("a set in JSON cannot be saved");
+        }
+        arguments.get("value_key").name("the key of the value");
+        arguments.get("context_key").name("the key for the alert");
     }
 
     private static Step hashList(Keyword keyword, RuleParts.Option option) throws SyntaxException {
@@ -96,7 +117,7 @@ final class LookUpOptions {
         Dataset.Type type = Dataset.Type.valueOf(
                 keyword.spelling().substring("file".length()).toUpperCase(Locale.ROOT));
         return new Step.LookUp(
-                new Dataset(keyword.spelling() + ":" + file, type, file, "", Map.of()),
+                new Dataset(keyword.spelling() + ":" + file, type, file, "", Map.of("format", "hashes")),
                 option.isNegated() ? Step.LookUp.Operation.IS_NOT_SET : Step.LookUp.Operation.IS_SET);
     }
 

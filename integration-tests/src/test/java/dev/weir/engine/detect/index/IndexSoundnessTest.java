@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import dev.weir.engine.app.Catalog;
 import dev.weir.engine.base.Direction;
+import dev.weir.engine.base.Settings;
 import dev.weir.engine.detect.Ruleset;
 import dev.weir.engine.testkit.TcpConversation;
 import dev.weir.engine.testkit.Traffic;
@@ -65,7 +66,13 @@ class IndexSoundnessTest {
                 Map.of(),
                 index.wanted(),
                 List.of());
-        return new Ruleset(plain, rules::get, List.of(), Catalog.standard(), MatcherBackend.named(MatcherBackend.CPU));
+        return new Ruleset(
+                plain,
+                rules::get,
+                List.of(),
+                Catalog.standard(),
+                MatcherBackend.named(MatcherBackend.CPU),
+                Settings.DEFAULTS);
     }
 
     private static String randomRule(Random random) {

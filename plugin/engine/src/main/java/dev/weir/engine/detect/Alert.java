@@ -27,6 +27,7 @@ public final class Alert {
     private boolean streamMatch;
     private boolean guessed;
     private Map<String, byte[]> captures = Map.of();
+    private Map<String, String> contexts = Map.of();
 
     Alert() {}
 
@@ -39,6 +40,7 @@ public final class Alert {
         frame = within;
         streamMatch = scene.matchedStream;
         guessed = about != null && within == null && scene.transaction == null && scene.stream != null;
+        contexts = scene.sets().contexts();
         captures = scene.captured.isEmpty() ? Map.of() : new LinkedHashMap<>();
         for (int i = 0; i < scene.captured.size(); i++) {
             Scene.Captured captured = scene.captured.get(i);
@@ -86,5 +88,10 @@ public final class Alert {
     /** The regex groups that the rule asked to have in its alert. */
     public Map<String, byte[]> captures() {
         return captures;
+    }
+
+    /** What sets know of the values that matched, as JSON objects on one line. */
+    public Map<String, String> contexts() {
+        return contexts;
     }
 }

@@ -58,6 +58,7 @@ final class Confirmation {
 
     private void begin() {
         scene.matchedStream = false;
+        scene.sets().forget();
         if (!scene.captured.isEmpty()) {
             scene.captured.clear();
         }

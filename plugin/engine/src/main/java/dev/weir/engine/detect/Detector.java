@@ -39,7 +39,7 @@ public final class Detector {
     public Detector(Ruleset rules, SharedState shared, Ordering ordering, Settings settings, Counters counters) {
         this.shared = shared;
         this.alerts = new Alerts(settings, counters);
-        this.scene = new Scene(shared, ordering, counters);
+        this.scene = new Scene(rules.intelligence(), shared, ordering, counters);
         this.guessTransactions = settings.flag("detect.guess-applayer-tx", false);
         this.profile = settings.flag("detect.profile-rules", false) ? new RuleProfile() : null;
         this.stages = stagesFor(rules);
@@ -52,6 +52,7 @@ public final class Detector {
 
     /** Uses other rules from the next packet on. Flows keep their bits and integers. */
     public void setRuleset(Ruleset rules) {
+        scene.consult(rules.intelligence());
         stages = stagesFor(rules);
     }
 

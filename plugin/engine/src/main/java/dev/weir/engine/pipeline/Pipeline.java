@@ -100,8 +100,9 @@ public final class Pipeline {
         stopping = true;
     }
 
-    /** Has the packets of the next batch on meet other rules. Flows are kept. Any thread may call it. */
-    public void setRuleset(Ruleset ruleset) {
+    /** Has the packets of the next batch on meet other rules. Flows and sets are kept. Any thread may call it. */
+    public synchronized void setRuleset(Ruleset ruleset) {
+        ruleset.intelligence().inherit(this.ruleset.intelligence());
         this.ruleset = ruleset;
     }
 

@@ -3,6 +3,7 @@ package dev.weir.ids.log.eve;
 import dev.weir.engine.app.RecordWriter;
 import dev.weir.engine.detect.Alert;
 import dev.weir.engine.packet.Packet;
+import dev.weir.ids.log.format.JsonRecordWriter;
 import dev.weir.model.RuleInfo;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,7 +17,7 @@ final class RuleMembers {
 
     private RuleMembers() {}
 
-    static void write(RecordWriter record, Alert alert, Packet packet, AlertOptions.Context shown) {
+    static void write(JsonRecordWriter record, Alert alert, Packet packet, AlertOptions.Context shown) {
         RuleInfo rule = alert.rule().info();
         record.number("gid", rule.gid());
         record.number("signature_id", rule.sid());
@@ -39,9 +40,10 @@ final class RuleMembers {
         if (shown.ruleMetadata() && !rule.metadata().isEmpty()) {
             metadata(record, rule.metadata());
         }
-        if (!alert.captures().isEmpty()) {
+        if (!alert.captures().isEmpty() || !alert.contexts().isEmpty()) {
             record.beginObject("context");
             alert.captures().forEach(record::text);
+            alert.contexts().forEach(record::json);
             record.endObject();
         }
         if (shown.ruleText()) {

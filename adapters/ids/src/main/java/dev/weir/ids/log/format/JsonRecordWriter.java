@@ -130,6 +130,16 @@ public final class JsonRecordWriter implements RecordWriter {
         }
     }
 
+    /** Writes a value that is already sound JSON on one line. */
+    public void json(String name, String value) {
+        try {
+            json.writeFieldName(name);
+            json.writeRawValue(value);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     public void base64(String name, byte[] data, int from, int to) {
         try {
             json.writeFieldName(name);

@@ -87,9 +87,16 @@ public final class Program {
             return BufferTests.entropy(entropy);
         } else if (step instanceof Step.Asn1 asn1) {
             return BufferTests.asn1(asn1);
-        } else if (step instanceof Step.FtpBounce) {
-            return BufferTests::ftpBounce;
+        } else if (step instanceof Step.LookUp lookUp) {
+            if (lookUp.changesSet() || !lookUp.contextKey().isEmpty()) {
+                variables.addNote();
+            }
+            return (work, cursor) ->
+                    work.surroundings.sets().holds(lookUp, work.data, work.from, work.from + work.length);
+        } else if (step instanceof Step.LookUpReputation lookUp) {
+            return (work, cursor) ->
+                    work.surroundings.sets().holds(lookUp, work.data, work.from, work.from + work.length);
         }
-        throw new UnusableRuleException("datasets are not supported");
+        return BufferTests::ftpBounce;
     }
 }

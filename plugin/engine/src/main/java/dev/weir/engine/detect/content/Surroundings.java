@@ -1,5 +1,6 @@
 package dev.weir.engine.detect.content;
 
+import dev.weir.engine.detect.intel.SetLookUps;
 import dev.weir.model.Step;
 
 /** What a few steps need to know beyond the bytes of their buffer. */
@@ -9,6 +10,8 @@ public interface Surroundings {
 
     /** The IPv4 address that sent the packet, or -1. */
     long senderV4();
+
+    SetLookUps sets();
 
     /** Takes a regex's group, to be kept if the whole rule matches. */
     void capture(Step.Capture where, byte[] value);

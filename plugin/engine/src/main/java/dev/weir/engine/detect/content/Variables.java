@@ -8,10 +8,20 @@ import org.jspecify.annotations.Nullable;
 /** Gives each variable of one rule a slot in the workspace. */
 public final class Variables {
     private final List<String> names = new ArrayList<>();
+    private int notes;
 
-    /** Whether the rule has variables, so that its inspections depend on one another. */
+    /** Whether the rule has variables, or notes, so that its inspections must all run together. */
     public boolean isUsed() {
-        return !names.isEmpty();
+        return !names.isEmpty() || notes > 0;
+    }
+
+    /** How many steps so far leave a note about a set, which lasts only while the rule is being tried. */
+    public int notes() {
+        return notes;
+    }
+
+    void addNote() {
+        notes++;
     }
 
     int slot(String name) {

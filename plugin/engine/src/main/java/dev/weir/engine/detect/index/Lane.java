@@ -13,6 +13,9 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Lane(int[] untriggered, List<TriggerSet> sets) {
+    /** Not for traffic: it lists the rules whose data has to be loaded before they run. */
+    public static final String LOOK_UPS = "look-ups";
+
     static final Lane EMPTY = new Lane(new int[0], List.of());
 
     /** The kinds of packet that have lanes of their own. */

@@ -2,6 +2,7 @@ package dev.weir.engine.detect.index;
 
 import dev.weir.engine.app.Catalog;
 import dev.weir.engine.detect.content.UnusableRuleException;
+import dev.weir.engine.detect.intel.Intelligence;
 import dev.weir.engine.detect.rule.BufferSlots;
 import dev.weir.engine.detect.rule.CompiledRule;
 import dev.weir.model.AddressRange;
@@ -113,6 +114,9 @@ public final class RuleIndexer {
                 byDestination.put(number, header.destinations());
             } else {
                 lanes.add(number, entry.placements());
+            }
+            if (Intelligence.isNeededBy(entry.rule())) {
+                lanes.add(number, List.of(new Placement(Lane.LOOK_UPS, null, "")));
             }
             sources[number] = entry.source();
             addWanted(entry.rule(), wanted);

@@ -44,10 +44,12 @@ final class Checks {
             return text(test);
         } else if (condition instanceof Condition.ApplicationProtocol test) {
             return application(test, catalog);
-        } else if (condition instanceof Condition.Named) {
-            return null;
+        } else if (condition instanceof Condition.Reputation test) {
+            return scene -> scene.addresses.holds(test, scene.packet);
+        } else if (condition instanceof Condition.Country test) {
+            return scene -> scene.addresses.holds(test, scene.packet);
         }
-        throw new UnusableRuleException("reputation and country look-ups are not supported");
+        return null;
     }
 
     static Check packetBuffer(Row.PacketBuffer row, Program program, BufferSlot slot) {

@@ -27,6 +27,7 @@ public final class Effects {
 
     public void apply(Scene scene) {
         keepCaptures(scene);
+        scene.sets().commit();
         for (int i = 0; i < changes.size(); i++) {
             changes.get(i).accept(scene);
         }

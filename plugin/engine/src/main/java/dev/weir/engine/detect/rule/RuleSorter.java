@@ -31,6 +31,9 @@ final class RuleSorter {
     private final BufferSlots slots;
     private final Variables variables = new Variables();
     private final List<Condition> transactionConditions = new ArrayList<>();
+    /** Run again along with a transaction's parts, as the rule may match packets after its checks first held. */
+    private final List<Check> notingChecks = new ArrayList<>();
+
     /** By the number of their inspection. */
     private final SortedMap<Integer, Program> transactionBuffers = new TreeMap<>();
 
@@ -58,6 +61,7 @@ final class RuleSorter {
     }
 
     private void add(int number, Inspection inspection) {
+        int earlierNotes = variables.notes();
         Program program = Program.compile(inspection.steps(), variables);
         String name = inspection.buffer();
         List<Row.PacketBuffer> ofPacket = catalog.rows(name, Row.PacketBuffer.class);
@@ -70,7 +74,11 @@ final class RuleSorter {
             payloads.add(program);
         } else if (!ofPacket.isEmpty()) {
             BufferSlot slot = slots.slot("packet", name, inspection.transforms());
-            checks.add(Checks.packetBuffer(ofPacket.get(0), program, slot));
+            Check check = Checks.packetBuffer(ofPacket.get(0), program, slot);
+            checks.add(check);
+            if (variables.notes() > earlierNotes) {
+                notingChecks.add(check);
+            }
         } else {
             transactionBuffers.put(number, program);
         }
@@ -154,6 +162,9 @@ final class RuleSorter {
         }
         for (Program payload : payloads) {
             parts.add(Part.of(lastStage, Part.NEVER_FINAL, scene -> scene.payload.matchesBesideTransaction(payload)));
+        }
+        for (Check check : notingChecks) {
+            parts.add(Part.of(lastStage, Part.NEVER_FINAL, check));
         }
         plans.add(new Plan(binder, parts, buffers, variables.isUsed()));
     }

@@ -5,6 +5,9 @@ import dev.weir.engine.base.Counters;
 import dev.weir.engine.base.Direction;
 import dev.weir.engine.detect.content.Surroundings;
 import dev.weir.engine.detect.content.Workspace;
+import dev.weir.engine.detect.intel.AddressLookUps;
+import dev.weir.engine.detect.intel.Intelligence;
+import dev.weir.engine.detect.intel.SetLookUps;
 import dev.weir.engine.detect.state.FlowMemory;
 import dev.weir.engine.detect.state.FlowVariables;
 import dev.weir.engine.detect.state.Ordering;
@@ -54,14 +57,31 @@ public final class Scene implements Surroundings {
 
     final Workspace work;
     final PayloadInspector payload = new PayloadInspector(this);
+    AddressLookUps addresses;
+
     private final SharedState shared;
     private final Ordering ordering;
+    private final Counters counters;
+    private SetLookUps sets;
 
-    public Scene(SharedState shared, Ordering ordering, Counters counters) {
+    public Scene(Intelligence data, SharedState shared, Ordering ordering, Counters counters) {
         this.shared = shared;
         this.ordering = ordering;
         this.work = new Workspace(this, counters);
         this.buffers = new Buffers(work);
+        this.counters = counters;
+        consult(data);
+    }
+
+    /** Has look-ups go to the data of another rule set. */
+    public void consult(Intelligence data) {
+        sets = new SetLookUps(data, ordering, counters);
+        addresses = new AddressLookUps(data, counters);
+    }
+
+    @Override
+    public SetLookUps sets() {
+        return sets;
     }
 
     /** The state that crosses flows, once every earlier packet has had its turn with it. */

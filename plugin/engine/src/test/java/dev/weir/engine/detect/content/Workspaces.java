@@ -1,6 +1,7 @@
 package dev.weir.engine.detect.content;
 
 import dev.weir.engine.base.Counters;
+import dev.weir.engine.detect.intel.SetLookUps;
 import dev.weir.model.Step;
 
 /** Makes workspaces for steps that ask nothing of their surroundings. */
@@ -17,6 +18,11 @@ final class Workspaces implements Surroundings {
     @Override
     public long senderV4() {
         return -1;
+    }
+
+    @Override
+    public SetLookUps sets() {
+        throw new AssertionError("no test looks up");
     }
 
     @Override

@@ -54,7 +54,10 @@ public interface ParserContext {
     /** Leaves something for the parser that takes over after a switch of protocol. */
     void bequeath(Object legacy);
 
-    /** What the flow's previous parser left, if anything. */
+    /** Says that a flow of some protocol is about to open between the same hosts; its parser inherits the note. */
+    default void announce(String protocol, int port, Object note) {}
+
+    /** What the flow's previous parser, or the flow that announced it, left. */
     @Nullable
     Object inheritance();
 

@@ -1,8 +1,6 @@
 package dev.weir.engine.app;
 
 import dev.weir.engine.base.Direction;
-import dev.weir.engine.flow.Flow;
-import java.util.function.Predicate;
 
 /** Collects the ways to recognise one protocol. Markers hold on any port and are tried before probes. */
 public interface Recognition {
@@ -48,11 +46,11 @@ public interface Recognition {
     /** A probe that is tried only where the other direction, or a switch of protocol, points to this protocol. */
     void followUpProbe(Transport transport, Probe probe);
 
-    /**
-     * Claims flows that another flow announced, such as FTP's data channels. The test is asked once for each flow whose
-     * first bytes say nothing. The announcing flow may be on another thread, so what it reads must be thread-safe.
-     */
-    void expect(Transport transport, Predicate<Flow> announced);
+    /** Takes the flows that {@link ParserContext#announce} names this protocol for, if their first bytes say nothing. */
+    void expect(Transport transport);
+
+    /** Has this protocol's markers ignored in a flow whose other direction is of a protocol that uses them too. */
+    void yieldTo(String protocol);
 
     /** Says which side of a stream speaks first; a stream in which the other does is not parsed. */
     void firstData(Direction direction);

@@ -50,6 +50,11 @@ public interface Settings {
         return text(key).map(value -> SettingValues.flag(this, key, value)).orElse(fallback);
     }
 
+    /** Reads a size or count, and keeps it between 1 and 2<sup>30</sup>. */
+    default int limit(String key, int fallback) {
+        return (int) Math.max(1, Math.min(1 << 30, number(key, fallback)));
+    }
+
     /** Reads a whole number, which may end in a size unit such as {@code kb} or {@code MiB}. */
     default long number(String key, long fallback) {
         return text(key).map(value -> SettingValues.number(this, key, value)).orElse(fallback);

@@ -27,6 +27,9 @@ public final class Flow extends Endpoints {
     /** No more payloads are inspected, as once encryption has begun. */
     public boolean noPayloadInspection;
 
+    /** The id of the flow that announced this one, or 0. */
+    public long parentId;
+
     final long scope;
     final int hash;
 

@@ -2,6 +2,7 @@ package dev.weir.engine.pipeline;
 
 import dev.weir.engine.detect.Ruleset;
 import dev.weir.engine.detect.state.SharedState;
+import dev.weir.engine.session.Announcements;
 import java.util.function.Supplier;
 
 /** What the workers of one run share, and the newest rules, which a worker starts with. */
@@ -10,6 +11,7 @@ record Crew(
         PacketSource source,
         Supplier<Ruleset> ruleset,
         SharedState shared,
+        Announcements announcements,
         Schedule schedule,
         Turns turns,
         Faults faults) {}

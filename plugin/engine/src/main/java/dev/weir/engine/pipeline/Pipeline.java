@@ -10,6 +10,7 @@ import dev.weir.engine.detect.RuleProfile;
 import dev.weir.engine.detect.Ruleset;
 import dev.weir.engine.detect.state.SharedState;
 import dev.weir.engine.output.Output;
+import dev.weir.engine.session.Announcements;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -64,7 +65,15 @@ public final class Pipeline {
         SharedState shared = new SharedState(setup.settings(), setup.counters());
         Faults faults = new Faults(setup.counters(), setup.warnings());
         schedule = new Schedule(setup.threads(), source.isLive() || source.size() < 0);
-        crew = new Crew(setup, source, () -> this.ruleset, shared, schedule, new Turns(setup.threads()), faults);
+        crew = new Crew(
+                setup,
+                source,
+                () -> this.ruleset,
+                shared,
+                new Announcements(setup.counters()),
+                schedule,
+                new Turns(setup.threads()),
+                faults);
         intake = new Intake(source, new Decoder(setup.settings(), setup.counters()), faults);
         merger = new Merger(setup.outputs(), shared, setup.counters());
         callersWorker = new Worker(0, crew);

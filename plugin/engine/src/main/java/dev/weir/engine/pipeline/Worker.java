@@ -52,7 +52,7 @@ final class Worker implements Ordering, Lookahead {
         outputs = setup.outputs();
         ruleset = crew.ruleset().get();
         flows = new FlowTable(settings, counters, setup.threads(), this::endFlow);
-        sessions = new Sessions(setup.catalog(), settings, counters);
+        sessions = new Sessions(setup.catalog().protocols(), settings, counters, crew.announcements(), this::awaitTurn);
         detector = new Detector(ruleset, crew.shared(), this, settings, counters);
         if (setup.threads() > 1) {
             detector.scanAhead(this, crew.schedule(), setup.threads() - 1);

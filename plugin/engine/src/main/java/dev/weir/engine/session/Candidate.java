@@ -24,6 +24,9 @@ final class Candidate {
     @Nullable
     Direction firstData;
 
+    /** The protocol in whose flows this one's markers mean nothing, or empty. */
+    String yieldsTo = "";
+
     /** Tried on any port once there is a reason to expect this protocol. */
     @Nullable
     Probe followUp;

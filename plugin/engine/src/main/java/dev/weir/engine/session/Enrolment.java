@@ -6,7 +6,6 @@ import dev.weir.engine.app.Recognition;
 import dev.weir.engine.base.Counters;
 import dev.weir.engine.base.Direction;
 import dev.weir.engine.base.Settings;
-import dev.weir.engine.flow.Flow;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;
@@ -14,7 +13,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Takes down how one protocol is recognised, then enters it in the recognisers as far as the settings allow. */
@@ -27,6 +25,7 @@ final class Enrolment implements Recognition {
     private final Counters counters;
     private final Map<Transport, List<BiConsumer<Recognizer, Candidate>>> steps = new EnumMap<>(Transport.class);
     private @Nullable Direction firstData;
+    private String yieldsTo = "";
     private boolean onByDefault = true;
 
     Enrolment(Protocol protocol, Settings settings, Counters counters) {
@@ -53,6 +52,7 @@ final class Enrolment implements Recognition {
         String counterName = steps.size() == 1 ? protocol.name() : protocol.name() + "_" + nameOf(transport);
         Candidate candidate = new Candidate(protocol, detectionOnly ? null : handler, counterName, counters);
         candidate.firstData = detectionOnly ? null : firstData;
+        candidate.yieldsTo = yieldsTo;
         recognizer.add(candidate);
         ways.forEach(way -> way.accept(recognizer, candidate));
     }
@@ -96,8 +96,14 @@ final class Enrolment implements Recognition {
     }
 
     @Override
-    public void expect(Transport transport, Predicate<Flow> announced) {
-        add(transport, (recognizer, candidate) -> recognizer.addExpectation(candidate, announced));
+    public void expect(Transport transport) {
+        followUpProbe(transport, (direction, data, from, to) -> Verdict.YES);
+        add(transport, (recognizer, candidate) -> recognizer.addExpectation(candidate));
+    }
+
+    @Override
+    public void yieldTo(String other) {
+        yieldsTo = other;
     }
 
     @Override

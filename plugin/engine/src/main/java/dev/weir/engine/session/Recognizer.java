@@ -8,7 +8,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the protocols of one transport apart by their first bytes: markers first, then probes, then announcements. */
@@ -16,7 +15,8 @@ final class Recognizer {
     private final MarkerSet[] markers = {new MarkerSet(), new MarkerSet()};
     private final List<PortProbe> portProbes = new ArrayList<>();
     private final List<PortProbe> anyPortProbes = new ArrayList<>();
-    private final List<Expectation> expectations = new ArrayList<>();
+    private final Map<String, Candidate> expected = new HashMap<>();
+    private final Workplace workplace;
     private final Map<String, Candidate> byName = new HashMap<>();
     private final Finding finding = new Finding();
     private final boolean midstream;
@@ -24,10 +24,9 @@ final class Recognizer {
     /** A probe for flows to one of the server ports or from one of the client ports. */
     record PortProbe(Candidate candidate, Probe probe, BitSet serverPorts, BitSet clientPorts) {}
 
-    private record Expectation(Candidate candidate, Predicate<Flow> announced) {}
-
     /** With {@code midstream}, a flow's ends may have been mistaken for each other, so both ways are tried. */
-    Recognizer(boolean midstream) {
+    Recognizer(Workplace workplace, boolean midstream) {
+        this.workplace = workplace;
         this.midstream = midstream;
     }
 
@@ -44,8 +43,8 @@ final class Recognizer {
         (anyPort ? anyPortProbes : portProbes).add(probe);
     }
 
-    void addExpectation(Candidate candidate, Predicate<Flow> announced) {
-        expectations.add(new Expectation(candidate, announced));
+    void addExpectation(Candidate candidate) {
+        expected.put(candidate.name, candidate);
     }
 
     /** Tries whatever has not yet given up on this direction. The answer holds until the next call. */
@@ -53,7 +52,8 @@ final class Recognizer {
         finding.clear();
         Identity.Side side = identity.side(direction);
         if (!side.markersDone) {
-            boolean found = searchMarkers(direction, data, from, to);
+            boolean found =
+                    searchMarkers(direction, data, from, to) && !yields(identity.side(direction.opposite()).candidate);
             side.markersDone = found || !finding.undecided;
             if (found) {
                 // The other direction's probes get a second try, now that there is a protocol to look for.
@@ -70,7 +70,7 @@ final class Recognizer {
         }
         if (!side.expectationsDone) {
             side.expectationsDone = true;
-            finding.candidate = announced(flow);
+            finding.candidate = identity.chosen == null ? announced(flow) : null;
         }
         return finding;
     }
@@ -124,12 +124,22 @@ final class Recognizer {
         return finding.take(probe.candidate(), probe.probe().judge(direction, data, from, to));
     }
 
-    private @Nullable Candidate announced(Flow flow) {
-        for (int i = 0; i < expectations.size(); i++) {
-            if (expectations.get(i).announced().test(flow)) {
-                return expectations.get(i).candidate();
-            }
+    private boolean yields(@Nullable Candidate other) {
+        boolean yields = other != null && finding.candidate != null && finding.candidate.yieldsTo.equals(other.name);
+        if (yields) {
+            finding.clear();
         }
-        return null;
+        return yields;
+    }
+
+    private @Nullable Candidate announced(Flow flow) {
+        Session session = Session.of(flow);
+        Announcements.Announcement found = expected.isEmpty() ? null : workplace.claim(flow);
+        if (found == null || session == null) {
+            return null;
+        }
+        flow.parentId = found.parentId();
+        session.bequeath(found.note());
+        return expected.get(found.protocol());
     }
 }

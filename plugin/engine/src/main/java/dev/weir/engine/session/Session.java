@@ -200,6 +200,11 @@ public final class Session implements ParserContext {
     }
 
     @Override
+    public void announce(String protocol, int port, Object note) {
+        workplace.announce(flow, protocol, port, note);
+    }
+
+    @Override
     public @Nullable Object inheritance() {
         return legacy;
     }

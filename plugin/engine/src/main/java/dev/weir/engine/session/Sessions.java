@@ -1,6 +1,5 @@
 package dev.weir.engine.session;
 
-import dev.weir.engine.app.Catalog;
 import dev.weir.engine.app.Protocol;
 import dev.weir.engine.base.Counters;
 import dev.weir.engine.base.Direction;
@@ -24,15 +23,22 @@ public final class Sessions implements StreamConsumer {
     private final DatagramIdentifier datagrams;
     private int flushPacketsDue;
 
-    public Sessions(Catalog catalog, Settings settings, Counters counters) {
-        this(catalog.protocols(), settings, counters);
+    /** For an engine that has only one worker. */
+    public Sessions(List<Protocol> protocols, Settings settings, Counters counters) {
+        this(protocols, settings, counters, new Announcements(counters), () -> {});
     }
 
-    public Sessions(List<Protocol> protocols, Settings settings, Counters counters) {
-        workplace = new Workplace(settings, counters);
+    /** {@code awaitTurn} returns once the other workers are done with every earlier packet. */
+    public Sessions(
+            List<Protocol> protocols,
+            Settings settings,
+            Counters counters,
+            Announcements announcements,
+            Runnable awaitTurn) {
+        workplace = new Workplace(settings, counters, announcements, awaitTurn);
         boolean midstream = settings.flag("stream.midstream", false);
-        Recognizer tcp = new Recognizer(midstream);
-        Recognizer udp = new Recognizer(midstream);
+        Recognizer tcp = new Recognizer(workplace, midstream);
+        Recognizer udp = new Recognizer(workplace, midstream);
         for (Protocol protocol : protocols) {
             workplace.protocols.put(protocol.name(), protocol);
             new Enrolment(protocol, settings, counters).enterIn(tcp, udp);

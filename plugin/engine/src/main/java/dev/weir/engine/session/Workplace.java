@@ -4,11 +4,13 @@ import dev.weir.engine.app.Protocol;
 import dev.weir.engine.base.Counters;
 import dev.weir.engine.base.Counters.Counter;
 import dev.weir.engine.base.Settings;
+import dev.weir.engine.flow.Flow;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What the sessions of one worker share: limits, counters, and facts about the bytes in hand. */
 final class Workplace {
@@ -24,10 +26,14 @@ final class Workplace {
     Set<String> wanted = Set.of();
     long micros;
 
+    private final Announcements announcements;
+    private final Runnable awaitTurn;
     private byte[] offered = NOTHING;
     private long offsetOfIndexZero;
 
-    Workplace(Settings settings, Counters counters) {
+    Workplace(Settings settings, Counters counters, Announcements announcements, Runnable awaitTurn) {
+        this.announcements = announcements;
+        this.awaitTurn = awaitTurn;
         long limit = settings.number("app-layer.max-open-tx", DEFAULT_MAX_TRANSACTIONS);
         maxTransactions = (int) Math.max(2, Math.min(Integer.MAX_VALUE, limit));
         parserFaults = counters.loss(
@@ -48,6 +54,16 @@ final class Workplace {
     /** Where a byte stands in the stream; 0 for bytes that a parser put together itself. */
     long streamOffsetOf(byte[] data, int at) {
         return data == offered ? offsetOfIndexZero + at : 0;
+    }
+
+    void announce(Flow parent, String protocol, int port, Object note) {
+        awaitTurn.run();
+        announcements.add(parent, port, new Announcements.Announcement(protocol, note, parent.id(), micros));
+    }
+
+    Announcements.@Nullable Announcement claim(Flow flow) {
+        awaitTurn.run();
+        return announcements.claim(flow, micros);
     }
 
     void raise(String event) {

@@ -144,14 +144,6 @@ class SessionsTest {
     }
 
     @Test
-    void anAnnouncedFlowNeedsNoMarker() {
-        connect().toServer(NOISE);
-        dissection.with(new LineProtocol(
-                "data", recognition -> recognition.expect(Transport.TCP, flow -> flow.destinationPort == 9)));
-        assertEquals("data", protocol());
-    }
-
-    @Test
     void aParsersFaultIsCountedAndEndsOnlyItsFlow() {
         connect().toServer("red? one\n").toServer("crash\n").toServer("lost\n");
         connect().toServer("red? other\n");

@@ -68,6 +68,9 @@ final class Envelope {
         JsonRecordWriter record = beginAt(packet.micros, recordOptions);
         if (flow != null) {
             record.number("flow_id", flow.id());
+            if (flow.parentId != 0) {
+                record.number("parent_id", flow.parentId);
+            }
         }
         if (scene.isLive()) {
             record.text("in_iface", scene.interfaceName());

@@ -70,9 +70,7 @@ final class SipMessage extends PlainTransaction {
         parts.write(record, "version", SipPart.VERSION);
         parts.write(record, "code", SipPart.CODE);
         parts.write(record, "reason", SipPart.REASON);
-        if (request) {
-            SdpRecord.write(parts, record);
-        }
+        SdpRecord.write(parts, record);
         parts.write(record, "request_line", SipPart.REQUEST_LINE);
         parts.write(record, "response_line", SipPart.RESPONSE_LINE);
         record.endObject();

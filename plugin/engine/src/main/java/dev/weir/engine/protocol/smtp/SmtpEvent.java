@@ -1,0 +1,33 @@
+package dev.weir.engine.protocol.smtp;
+
+import java.util.Locale;
+
+/** What can be odd about a session or a mail. Some are never raised, but stock rules name them. */
+enum SmtpEvent {
+    INVALID_REPLY,
+    UNABLE_TO_MATCH_REPLY_WITH_REQUEST,
+    MAX_COMMAND_LINE_LEN_EXCEEDED,
+    MAX_REPLY_LINE_LEN_EXCEEDED,
+    INVALID_PIPELINED_SEQUENCE,
+    BDAT_CHUNK_LEN_EXCEEDED,
+    INVALID_BDAT,
+    NO_SERVER_WELCOME_MESSAGE,
+    TLS_REJECTED,
+    DATA_COMMAND_REJECTED,
+    FAILED_PROTOCOL_CHANGE,
+    DUPLICATE_FIELDS,
+    UNPARSABLE_CONTENT,
+    TRUNCATED_LINE,
+    MIME_PARSE_FAILED,
+    MIME_MALFORMED_MSG,
+    MIME_INVALID_BASE64,
+    MIME_INVALID_QP,
+    MIME_LONG_LINE,
+    MIME_LONG_ENC_LINE,
+    MIME_LONG_HEADER_NAME,
+    MIME_LONG_HEADER_VALUE,
+    MIME_LONG_BOUNDARY,
+    MIME_LONG_FILENAME;
+
+    final String label = name().toLowerCase(Locale.ROOT);
+}

@@ -2,6 +2,7 @@ package dev.weir.engine.app;
 
 import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.base.ByteView;
+import java.util.List;
 
 /** Receives a buffer from the protocol that holds it. Each buffer of each transaction gets one to itself. */
 public final class BufferView {
@@ -20,6 +21,11 @@ public final class BufferView {
 
     public boolean set(ByteBuilder built) {
         return set(built.data(), 0, built.length());
+    }
+
+    /** Shows one of a list's items, or returns false if the list is shorter. */
+    public boolean setItem(List<byte[]> items, int index) {
+        return index < items.size() && set(items.get(index));
     }
 
     /** Shows a part of a long body, which starts so many bytes into it. */

@@ -29,6 +29,9 @@ public interface ParserContext {
     /** Keeps so many bytes of already inspected raw stream in front of the next chunk; 0 turns that off. */
     void overlapRawStream(Direction direction, int bytes);
 
+    /** Has so many bytes of each direction reassembled, in place of {@code stream.reassembly.depth}; 0 for all. */
+    void setStreamDepth(long bytes);
+
     /** Says that the rest of the flow is encrypted, and how much work on it can stop. */
     void encrypted(Encrypted handling);
 

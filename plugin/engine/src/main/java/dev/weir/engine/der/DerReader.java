@@ -112,6 +112,15 @@ public final class DerReader {
         return Arrays.copyOfRange(data, from, to);
     }
 
+    /** The contents as a signed number; only its last eight bytes count. */
+    public long integer() {
+        long value = from < to && data[from] < 0 ? -1 : 0;
+        for (int at = Math.max(from, to - Long.BYTES); at < to; at++) {
+            value = value << Byte.SIZE | Bytes.u8(data, at);
+        }
+        return value;
+    }
+
     public boolean contentsEqual(byte[] other) {
         return Arrays.equals(data, from, to, other, 0, other.length);
     }

@@ -160,6 +160,13 @@ public final class Session implements ParserContext {
     }
 
     @Override
+    public void setStreamDepth(long bytes) {
+        if (tcp != null) {
+            tcp.setDepth(bytes);
+        }
+    }
+
+    @Override
     public void overlapRawStream(Direction direction, int bytes) {
         if (tcp != null) {
             tcp.stream(direction).setMinInspectDepth(bytes);

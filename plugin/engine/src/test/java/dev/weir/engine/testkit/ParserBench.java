@@ -173,6 +173,9 @@ public final class ParserBench implements ParserContext {
     public void inspectRawStream(Direction direction) {}
 
     @Override
+    public void setStreamDepth(long bytes) {}
+
+    @Override
     public void overlapRawStream(Direction direction, int bytes) {}
 
     @Override

@@ -1,0 +1,31 @@
+package dev.weir.engine.protocol.smb;
+
+import dev.weir.engine.base.FieldCursor;
+import java.util.HexFormat;
+
+/** Two numbers that name a request, a tree or an open file. */
+record Key(long high, long low) {
+    static Key ofRequest(Header header) {
+        return new Key(header.version() << Short.SIZE | header.command(), header.message());
+    }
+
+    static Key ofTree(Header header) {
+        return new Key(header.session(), header.tree());
+    }
+
+    static Key ofFile(Header header, FieldCursor in) {
+        return header.version() == 1 ? new Key(in.u16(), header.session()) : new Key(in.i64(), in.i64());
+    }
+
+    /** A file's handle, as logs show it. */
+    String asHandle(int version) {
+        return version == 1 ? HexFormat.of().toHexDigits((short) high) : asGuid();
+    }
+
+    String asGuid() {
+        return String.format(
+                "%08x-%04x-%04x-%04x-%04x%08x",
+                (int) high, (short) (high >>> 32), (short) (high >>> 48), (short) low, (short) (low >>> 16), (int)
+                        (low >>> 32));
+    }
+}

@@ -1,0 +1,90 @@
+package dev.weir.engine.protocol.smb;
+
+import dev.weir.engine.app.CodeTable;
+import dev.weir.engine.app.RecordWriter;
+
+/** The names of commands and outcomes (MS-CIFS, MS-SMB2, MS-ERREF, MS-FSCC). */
+final class SmbCodes {
+    static final long PENDING = 0x103;
+    static final long BUFFER_OVERFLOW = 0x80000005L;
+    static final long END_OF_FILE = 0xC0000011L;
+
+    static final CodeTable DIALECTS = new CodeTable(
+            "0=unknown 0x202=2.02 0x210=2.10 0x222=2.22 0x224=2.24 0x2ff=2.?? 3.00 0x302=3.02 0x310=3.10 3.11");
+    static final CodeTable DISPOSITIONS =
+            new CodeTable("FILE_SUPERSEDE FILE_OPEN FILE_CREATE FILE_OPEN_IF FILE_OVERWRITE FILE_OVERWRITE_IF");
+    static final CodeTable SHARE_TYPES = new CodeTable("1=FILE PIPE PRINT");
+
+    private static final CodeTable FIRST = new CodeTable("CREATE_DIRECTORY DELETE_DIRECTORY OPEN CREATE CLOSE FLUSH"
+            + " DELETE RENAME QUERY_INFORMATION SET_INFORMATION READ WRITE LOCK_BYTE_RANGE UNLOCK_BYTE_RANGE"
+            + " CREATE_TEMPORARY CREATE_NEW CHECK_DIRECTORY PROCESS_EXIT SEEK LOCK_AND_READ WRITE_AND_UNLOCK"
+            + " 0x24=LOCKING_ANDX TRANS 0x2b=ECHO WRITE_AND_CLOSE OPEN_ANDX READ_ANDX WRITE_ANDX 0x32=TRANS2"
+            + " TRANS2_SECONDARY FIND_CLOSE2 0x71=TREE_DISCONNECT NEGOTIATE_PROTOCOL SESSION_SETUP_ANDX LOGOFF_ANDX"
+            + " TREE_CONNECT_ANDX 0x80=QUERY_INFO_DISK 0xa0=NT_TRANS NT_TRANS_SECONDARY NT_CREATE_ANDX 0xa4=NT_CANCEL");
+    private static final CodeTable SECOND = new CodeTable("NEGOTIATE_PROTOCOL SESSION_SETUP SESSION_LOGOFF TREE_CONNECT"
+            + " TREE_DISCONNECT CREATE CLOSE FLUSH READ WRITE LOCK IOCTL CANCEL KEEPALIVE FIND CHANGE_NOTIFY GET_INFO"
+            + " SET_INFO OPLOCK_BREAK");
+    private static final CodeTable STATUSES = new CodeTable("SUCCESS 0x102=TIMEOUT PENDING REPARSE MORE_ENTRIES"
+            + " 0x10b=NOTIFY_CLEANUP NOTIFY_ENUM_DIR 0x80000005=BUFFER_OVERFLOW NO_MORE_FILES"
+            + " 0x8000002d=STOPPED_ON_SYMLINK 0xc0000001=UNSUCCESSFUL NOT_IMPLEMENTED INVALID_INFO_CLASS"
+            + " INFO_LENGTH_MISMATCH ACCESS_VIOLATION 0xc0000008=INVALID_HANDLE 0xc000000d=INVALID_PARAMETER"
+            + " NO_SUCH_DEVICE NO_SUCH_FILE INVALID_DEVICE_REQUEST END_OF_FILE 0xc0000016=MORE_PROCESSING_REQUIRED"
+            + " NO_MEMORY 0xc0000022=ACCESS_DENIED BUFFER_TOO_SMALL OBJECT_TYPE_MISMATCH 0xc0000033=OBJECT_NAME_INVALID"
+            + " OBJECT_NAME_NOT_FOUND OBJECT_NAME_COLLISION 0xc0000039=OBJECT_PATH_INVALID OBJECT_PATH_NOT_FOUND"
+            + " OBJECT_PATH_SYNTAX_BAD 0xc0000043=SHARING_VIOLATION 0xc000004f=EAS_NOT_SUPPORTED"
+            + " 0xc0000054=FILE_LOCK_CONFLICT LOCK_NOT_GRANTED DELETE_PENDING 0xc000005e=NO_LOGON_SERVERS"
+            + " 0xc0000061=PRIVILEGE_NOT_HELD 0xc0000064=NO_SUCH_USER 0xc000006a=WRONG_PASSWORD"
+            + " 0xc000006d=LOGON_FAILURE ACCOUNT_RESTRICTION INVALID_LOGON_HOURS INVALID_WORKSTATION PASSWORD_EXPIRED"
+            + " ACCOUNT_DISABLED NONE_MAPPED 0xc000007e=RANGE_NOT_LOCKED DISK_FULL 0xc000009a=INSUFFICIENT_RESOURCES"
+            + " 0xc00000ac=PIPE_NOT_AVAILABLE INVALID_PIPE_STATE PIPE_BUSY ILLEGAL_FUNCTION PIPE_DISCONNECTED"
+            + " PIPE_CLOSING 0xc00000b5=IO_TIMEOUT 0xc00000ba=FILE_IS_A_DIRECTORY NOT_SUPPORTED"
+            + " 0xc00000be=BAD_NETWORK_PATH 0xc00000c9=NETWORK_NAME_DELETED NETWORK_ACCESS_DENIED BAD_DEVICE_TYPE"
+            + " BAD_NETWORK_NAME 0xc00000d0=REQUEST_NOT_ACCEPTED 0xc00000d9=PIPE_EMPTY 0xc0000101=DIRECTORY_NOT_EMPTY"
+            + " 0xc0000103=NOT_A_DIRECTORY 0xc0000120=CANCELLED CANNOT_DELETE 0xc0000128=FILE_CLOSED"
+            + " 0xc0000148=INVALID_LEVEL 0xc000014b=PIPE_BROKEN 0xc000015b=LOGON_TYPE_NOT_GRANTED"
+            + " 0xc0000193=ACCOUNT_EXPIRED 0xc000019c=FS_DRIVER_REQUIRED 0xc0000203=USER_SESSION_DELETED"
+            + " 0xc0000205=INSUFF_SERVER_RESOURCES 0xc0000224=PASSWORD_MUST_CHANGE NOT_FOUND"
+            + " 0xc0000234=ACCOUNT_LOCKED_OUT 0xc0000257=PATH_NOT_COVERED 0xc0000275=NOT_A_REPARSE_POINT"
+            + " 0xc00002f0=OBJECTID_NOT_FOUND 0xc000035c=NETWORK_SESSION_EXPIRED");
+    private static final CodeTable CONTROLS = new CodeTable("0x60194=DFS_GET_REFERRALS 0x601b0=DFS_GET_REFERRALS_EX"
+            + " 0x9003c=GET_COMPRESSION 0x9009c=GET_OBJECT_ID 0x900a4=SET_REPARSE_POINT 0x900a8=GET_REPARSE_POINT"
+            + " 0x900c0=CREATE_OR_GET_OBJECT_ID 0x900c4=SET_SPARSE 0x900eb=READ_FILE_USN_DATA"
+            + " 0x940cf=QUERY_ALLOCATED_RANGES 0x980c8=SET_ZERO_DATA 0x98208=FILE_LEVEL_TRIM 0x110018=PIPE_WAIT"
+            + " 0x11400c=PIPE_PEEK 0x11c017=PIPE_TRANSCEIVE 0x140078=SRV_REQUEST_RESUME_KEY"
+            + " 0x1401d4=LMR_REQUEST_RESILIENCY 0x1401fc=QUERY_NETWORK_INTERFACE_INFO 0x140204=VALIDATE_NEGOTIATE_INFO"
+            + " 0x144064=SRV_ENUMERATE_SNAPSHOTS 0x1440f2=SRV_COPYCHUNK 0x1441bb=SRV_READ_HASH"
+            + " 0x1480f2=SRV_COPYCHUNK_WRITE");
+    private static final CodeTable DOS_ERRORS = new CodeTable(
+            "DOS_SUCCESS DOS_BAD_FUNC DOS_BAD_FILE DOS_BAD_PATH DOS_TOO_MANY_OPEN_FILES DOS_ACCESS_DENIED");
+    private static final CodeTable SERVER_ERRORS =
+            new CodeTable("1=SRV_ERROR SRV_BADPW SRV_BADTYPE SRV_ACCESS 91=SRV_BADUID");
+
+    private SmbCodes() {}
+
+    static String command(Header header) {
+        return header.version() == 1
+                ? prefixed("SMB1_COMMAND_", FIRST, header.command())
+                : prefixed("SMB2_COMMAND_", SECOND, header.command());
+    }
+
+    static String control(long code) {
+        return prefixed("FSCTL_", CONTROLS, code);
+    }
+
+    static void describeStatus(Header response, RecordWriter record) {
+        long code = response.hasNtStatus() ? response.status() : response.status() >>> Short.SIZE;
+        int errorClass = (int) response.status() & 0xFF;
+        if (response.hasNtStatus()) {
+            record.text("status", prefixed("STATUS_", STATUSES, code));
+        } else if (errorClass == 1 || errorClass == 2) {
+            record.text("status", (errorClass == 1 ? DOS_ERRORS : SERVER_ERRORS).name(code));
+        } else {
+            record.text("status", String.format("UNKNOWN_%02x_%04x", errorClass, code));
+        }
+        record.text("status_code", String.format(response.hasNtStatus() ? "0x%x" : "0x%04x", code));
+    }
+
+    private static String prefixed(String prefix, CodeTable table, long code) {
+        return table.has(code) ? prefix + table.name(code) : table.name(code);
+    }
+}

@@ -29,13 +29,25 @@ final class CaptureFolder implements PacketSource {
     private volatile long position;
 
     CaptureFolder(Path folder, Consumer<String> warnings) throws IOException {
+        this(list(folder, warnings), folder + ": the folder", warnings);
+    }
+
+    /** Files in the order given. */
+    static CaptureFolder of(List<Path> files, Consumer<String> warnings) throws IOException {
+        List<Entry> entries = new ArrayList<>();
+        for (Path file : files) {
+            entries.add(new Entry(file, Files.getLastModifiedTime(file), Files.size(file)));
+        }
+        return new CaptureFolder(entries, "the list", warnings);
+    }
+
+    private CaptureFolder(List<Entry> entries, String name, Consumer<String> warnings) throws IOException {
         this.warnings = warnings;
-        List<Entry> entries = list(folder, warnings);
         this.size = entries.stream().mapToLong(Entry::size).sum();
         this.waiting = entries.iterator();
         openNext();
         if (current == null) {
-            throw new IOException(folder + ": the folder holds no readable capture");
+            throw new IOException(name + " holds no readable capture");
         }
     }
 

@@ -2,9 +2,11 @@ package dev.weir.cli;
 
 import dev.weir.cli.base.Command;
 import dev.weir.cli.compile.CompileCommand;
+import dev.weir.cli.convert.ConvertCommand;
 import dev.weir.cli.explain.ExplainCommand;
 import dev.weir.cli.run.RunCommand;
 import dev.weir.cli.scan.ScanCommand;
+import dev.weir.cli.snort.SnortCommand;
 import java.util.List;
 import java.util.Optional;
 
@@ -26,6 +28,8 @@ final class Commands {
 
     static final List<Row> ALL = List.of(
             // One row a line, in the order of the help.
+            new Row("snort", "Inspect traffic with Snort's flags, configuration and logs.", SnortCommand.class),
+            new Row("convert", "Rewrite rules in another dialect.", ConvertCommand.class),
             new Row("explain", "Say why rules fired on a capture, or did not.", ExplainCommand.class),
             new Row("scan", "Find the patterns of a file in other files.", ScanCommand.class),
             new Row("compile", "Build tables, and report their size.", CompileCommand.class));

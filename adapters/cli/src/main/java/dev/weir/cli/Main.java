@@ -9,7 +9,9 @@ import dev.weir.engine.base.Texts;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 
 /** The entry point of the {@code weir} command. */
@@ -17,7 +19,11 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        System.exit(run(new Terminal(System.out, System.err), args));
+        List<String> words = new ArrayList<>(List.of(args));
+        if (System.getProperty("weir.command", "").equals("snort")) {
+            words.add(0, "snort");
+        }
+        System.exit(run(new Terminal(System.out, System.err), words.toArray(new String[0])));
     }
 
     /** Runs a command line and returns its exit status. */

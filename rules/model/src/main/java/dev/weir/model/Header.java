@@ -69,7 +69,9 @@ public record Header(
         /** Both must hold, as in Suricata. */
         WITH_PORTS,
         /** The protocol decides once the flow has a known one, and the ports decide otherwise, as in Snort. */
-        INSTEAD_OF_PORTS
+        INSTEAD_OF_PORTS,
+        /** Likewise, but on other ports than the rule's, the head of an HTTP message is no part of the payload. */
+        BODIES_INSTEAD_OF_PORTS
     }
 
     /** The arrow between the two ends. */

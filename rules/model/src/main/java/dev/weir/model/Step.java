@@ -169,4 +169,12 @@ public sealed interface Step {
 
     /** Holds if the buffer is an FTP PORT command that names an address other than its sender's. */
     record FtpBounce() implements Step {}
+
+    /**
+     * Holds if a BER element of a type starts at the cursor, and moves the cursor past it.
+     *
+     * @param enters the cursor moves to the element's content instead
+     * @param optional an element of another type also holds, and the cursor stays
+     */
+    record BerElement(int type, boolean enters, boolean optional) implements Step {}
 }

@@ -23,6 +23,14 @@ public sealed interface Transform {
         HEADER_LOWERCASE,
         /** The registrable domain of a host name, by the public suffix list. */
         DOMAIN,
+        /** A URI with its escapes decoded twice, its {@code \} and {@code +} replaced, and its path simplified. */
+        SNORT_URI,
+        /** Decodes {@code %HH} twice, and escaped UTF-8, as Snort does in headers and bodies. */
+        SNORT_ESCAPES,
+        /** Removes the lines of the Cookie and Set-Cookie headers. */
+        STRIP_COOKIES,
+        /** Removes the line breaks at the end. */
+        TRIM_LINE_ENDS,
         /** The public suffix of a host name. */
         TLD
     }

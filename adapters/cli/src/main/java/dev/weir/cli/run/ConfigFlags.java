@@ -4,6 +4,7 @@ import dev.weir.cli.base.CommandFailure;
 import dev.weir.cli.base.EverydayFlags;
 import dev.weir.ids.config.YamlSettings;
 import dev.weir.ids.log.Logs;
+import dev.weir.ids.rule.Dialect;
 import dev.weir.ids.rule.InputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +29,9 @@ public final class ConfigFlags implements EverydayFlags {
 
     @Option(names = "-k", paramLabel = "all|none", description = "Check every checksum, or none.")
     private @Nullable String checksums;
+
+    @Option(names = "--dialect", paramLabel = "NAME", description = "Read all rules as suricata, snort2 or snort3.")
+    private @Nullable String dialect;
 
     @Override
     public boolean take(String flag, String value) {
@@ -64,6 +68,9 @@ public final class ConfigFlags implements EverydayFlags {
         if (dataFolder != null) {
             all.add("default-data-dir=" + dataFolder);
         }
+        if (dialect != null) {
+            all.add("rule-dialect=" + checkedDialect(dialect));
+        }
         if (checksums != null) {
             all.addAll(checksumSettings(checksums));
         }
@@ -81,6 +88,14 @@ public final class ConfigFlags implements EverydayFlags {
         }
         Path usual = Path.of("/etc/suricata/suricata.yaml");
         return Files.exists(usual) ? usual : null;
+    }
+
+    /** The argument of {@code --dialect}, unless it names none. */
+    public static String checkedDialect(String name) {
+        if (Dialect.named(name).isEmpty() && !name.equals("auto")) {
+            throw CommandFailure.usage("--dialect takes auto, suricata, snort2 or snort3, not '" + name + "'");
+        }
+        return name;
     }
 
     private static List<String> checksumSettings(String choice) {

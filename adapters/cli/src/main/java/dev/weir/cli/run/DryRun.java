@@ -11,11 +11,11 @@ import dev.weir.ids.log.Logs;
 import java.util.List;
 
 /** Has every stage read its settings, as {@code -T} needs, without opening a log or a source. */
-final class DryRun implements PacketSource {
+public final class DryRun implements PacketSource {
     private DryRun() {}
 
     @SuppressWarnings("CheckReturnValue") // making the pipeline is the check
-    static void check(Settings settings, Catalog catalog, CompiledRules rules, Messages messages) {
+    public static void check(Settings settings, Catalog catalog, CompiledRules rules, Messages messages) {
         Logs.check(settings, catalog);
         new Pipeline(
                 new Pipeline.Setup(settings, catalog, new Counters(), List.of(), 1, messages::warning),

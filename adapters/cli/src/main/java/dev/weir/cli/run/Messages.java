@@ -11,6 +11,9 @@ import org.slf4j.event.Level;
 
 /** What a run has to say, on the terminal and in the file that {@code logging.outputs} names. Any thread may speak. */
 public final class Messages implements AutoCloseable {
+    /** The verbosity at which only warnings and errors are shown. */
+    public static final int QUIET = -1;
+
     private final Terminal terminal;
     private final int verbosity;
     private @Nullable MessageFile file;
@@ -52,7 +55,9 @@ public final class Messages implements AutoCloseable {
 
     /** Says something that already has its own heading, such as a diagnostic or a summary. */
     public void say(Level level, String message) {
-        terminal.say(message);
+        if (verbosity != QUIET || level != Level.INFO) {
+            terminal.say(message);
+        }
         record(level, message);
     }
 

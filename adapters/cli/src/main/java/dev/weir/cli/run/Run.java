@@ -43,7 +43,12 @@ public record Run(Settings settings, Catalog catalog, Counters counters, Message
     /** As {@link #inspect(CompiledRules, PacketSource)}, for rules that may be replaced and a caller that drives. */
     int inspect(Supplier<CompiledRules> rules, PacketSource source, Driver driver) throws IOException {
         LogEnvironment environment = new LogEnvironment(
-                folder, source.isLive(), counters, messages::warning, Clock.system(ZoneId.systemDefault()));
+                folder,
+                source.isLive(),
+                counters,
+                messages::warning,
+                Clock.system(ZoneId.systemDefault()),
+                messages.terminal().out());
         Summary summary = new Summary();
         String unsupported;
         try (Logs logs = Logs.open(settings, catalog, environment)) {

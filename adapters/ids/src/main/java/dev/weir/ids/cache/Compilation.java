@@ -6,7 +6,9 @@ import dev.weir.engine.detect.index.Rejection;
 import dev.weir.engine.detect.index.RuleIndex;
 import dev.weir.engine.detect.index.RuleIndexFormat;
 import dev.weir.ids.load.LoadedRules;
+import dev.weir.ids.load.RuleLoader;
 import dev.weir.ids.rule.Diagnostic;
+import dev.weir.ids.rule.Dialect;
 import dev.weir.ids.rule.RuleText;
 import dev.weir.ids.rule.TextFile;
 import java.nio.ByteBuffer;
@@ -17,7 +19,7 @@ import java.util.List;
  * All that compiling some rule files yields, in a form that can be stored. It holds no rule, only where each was
  * written, and it names files by their place in the list, so that it still fits when they have moved.
  *
- * @param places for each indexed rule: its file, offset, length and line
+ * @param places for each indexed rule: its file, offset, length, line and dialect
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Compilation(
@@ -27,9 +29,10 @@ record Compilation(
         int skipped,
         List<LoadedRules.Inactive> inactive,
         List<Diagnostic> diagnostics) {
-    private static final int PLACE_SIZE = 4;
+    private static final int PLACE_SIZE = 5;
 
-    static Compilation of(LoadedRules loaded, RuleIndex index, List<TextFile> files, int setupDiagnostics) {
+    static Compilation of(LoadedRules loaded, RuleIndex index, List<TextFile> files, RuleLoader loader) {
+        int setupDiagnostics = loader.setupDiagnostics().size();
         int[] places = new int[PLACE_SIZE * loaded.texts().size()];
         int at = 0;
         for (RuleText text : loaded.texts()) {
@@ -37,6 +40,7 @@ record Compilation(
             places[at++] = text.offset();
             places[at++] = text.length();
             places[at++] = text.line();
+            places[at++] = loader.dialectOf(text.file()).ordinal();
         }
         List<Diagnostic> diagnostics = new ArrayList<>(loaded.diagnostics()
                 .subList(setupDiagnostics, loaded.diagnostics().size()));
@@ -64,6 +68,10 @@ record Compilation(
     RuleText text(int source, List<TextFile> files) {
         int at = PLACE_SIZE * source;
         return new RuleText(files.get(places[at]), places[at + 1], places[at + 2], places[at + 3]);
+    }
+
+    Dialect dialect(int source) {
+        return Dialect.values()[places[PLACE_SIZE * (source + 1) - 1]];
     }
 
     ByteBuffer store(List<TextFile> files) {

@@ -51,8 +51,9 @@ public final class RuleCompiler {
             }
         }
         diagnostics.addAll(compilation.diagnostics());
-        IntFunction<Rule> source = place -> Objects.requireNonNull(
-                loader.parse(compilation.text(place, files)).rule());
+        IntFunction<Rule> source =
+                place -> Objects.requireNonNull(loader.parse(compilation.text(place, files), compilation.dialect(place))
+                        .rule());
         Ruleset ruleset =
                 new Ruleset(compilation.index(), source, loader.filters(), catalog, backend, loader.settings());
         for (Problem problem : ruleset.intelligence().problems()) {
@@ -77,6 +78,6 @@ public final class RuleCompiler {
                 : RuleIndexFormat.read(new FlatReader(earlier)).patterns();
         LoadedRules loaded = loader.load(files);
         RuleIndex index = new RuleIndexer(catalog, reusable, true).index(loaded.rules());
-        return Compilation.of(loaded, index, files, loader.setupDiagnostics().size());
+        return Compilation.of(loaded, index, files, loader);
     }
 }

@@ -31,6 +31,7 @@ final class ConfigFile {
      */
     static boolean read(Settings settings, String key, String usualName, List<Diagnostic> problems, EntryReader reader)
             throws InputException {
+        readInline(settings, key.concat("-lines"), problems, reader);
         Optional<String> named = settings.text(key);
         Path path = named.isPresent() ? locate(settings, key, named.get()) : beside(settings, "vars", usualName);
         if (path == null || !Files.exists(path)) {
@@ -50,6 +51,18 @@ final class ConfigFile {
             }
         }
         return true;
+    }
+
+    /** Reads the entries that a list in the settings holds itself. They come before those of the file. */
+    private static void readInline(Settings settings, String key, List<Diagnostic> problems, EntryReader reader) {
+        for (String index : settings.children(key)) {
+            String item = String.join(".", key, index);
+            try {
+                reader.read(Span.of(settings.text(item).orElse("")));
+            } catch (SyntaxException e) {
+                problems.add(Diagnostic.about(Diagnostic.Severity.ERROR, settings.origin(item), e.reason()));
+            }
+        }
     }
 
     private static @Nullable Path locate(Settings settings, String key, String name) throws InputException {

@@ -42,10 +42,22 @@ public final class RuleContexts {
     }
 
     public RuleContext context() {
+        return contextOver(Map.of(), Map.of(), List.of());
+    }
+
+    /** The context, with stock variables and classes in place of those that the configuration lacks. */
+    public RuleContext contextOver(
+            Map<String, String> stockAddresses,
+            Map<String, String> stockPorts,
+            List<RuleContext.ClassType> stockClasses) {
+        Map<String, RuleContext.ClassType> classes = new TreeMap<>(classTypes);
+        for (RuleContext.ClassType type : stockClasses) {
+            classes.putIfAbsent(type.name(), type);
+        }
         return new RuleContext(
-                new AddressLists(addresses),
-                new PortLists(ports),
-                Map.copyOf(classTypes),
+                new AddressLists(over(stockAddresses, addresses)),
+                new PortLists(over(stockPorts, ports)),
+                Map.copyOf(classes),
                 Map.copyOf(references),
                 Set.copyOf(features));
     }
@@ -62,6 +74,12 @@ public final class RuleContexts {
             text.append(',').append(type.priority());
         }
         return text.toString();
+    }
+
+    private static Map<String, String> over(Map<String, String> stock, Map<String, String> own) {
+        Map<String, String> all = new TreeMap<>(stock);
+        all.putAll(own);
+        return all;
     }
 
     /** A variable that was written without quotes is a YAML list, which means the same. */

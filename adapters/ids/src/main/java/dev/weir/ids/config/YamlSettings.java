@@ -74,6 +74,26 @@ public final class YamlSettings implements Settings {
         return settings;
     }
 
+    /** One setting, and where it was given. */
+    public record Assignment(String key, String value, String origin) {}
+
+    /** The stock variables, then settings that were read from elsewhere, then the overrides. */
+    public static YamlSettings of(List<Assignment> assignments, List<String> overrides) throws InputException {
+        YamlSettings settings = load(null, List.of());
+        for (Assignment assignment : assignments) {
+            if (YamlReader.levels(assignment.key()) > YamlReader.MAX_DEPTH) {
+                throw new InputException(assignment.origin(), "a name has too many dots");
+            }
+            SettingNode node = settings.root.obtain(assignment.key());
+            node.setValue(assignment.value());
+            node.setOrigin(assignment.origin(), 0);
+        }
+        for (String override : overrides) {
+            settings.set(override, "--set");
+        }
+        return settings;
+    }
+
     private void setDefaultVariables() throws InputException {
         for (String variable : DEFAULT_VARIABLES) {
             set("vars.".concat(variable), "defaults");

@@ -6,13 +6,14 @@ import dev.weir.ids.config.RuleContexts;
 import dev.weir.ids.config.RulePaths;
 import dev.weir.ids.config.ThresholdConfig;
 import dev.weir.ids.rule.Diagnostic;
+import dev.weir.ids.rule.Dialect;
 import dev.weir.ids.rule.InputException;
 import dev.weir.ids.rule.ParseResult;
 import dev.weir.ids.rule.RuleContext;
 import dev.weir.ids.rule.RuleText;
 import dev.weir.ids.rule.TextFile;
-import dev.weir.ids.suricata.SuricataParser;
 import dev.weir.model.AlertFilter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,10 +26,12 @@ import org.jspecify.annotations.Nullable;
 public final class RuleLoader {
     /** From here on, parsing on all cores pays for starting their threads. */
     private static final int MANY_RULES = 2000;
+    /** Rules that the settings hold themselves, as byte text. */
+    private static final String INLINE_RULES = "rule-texts";
 
     private final Settings settings;
     private final RuleContexts contexts;
-    private final SuricataParser parser;
+    private final Dialects dialects;
     private final List<AlertFilter> filters;
     private final List<Diagnostic> setupDiagnostics = new ArrayList<>();
 
@@ -37,7 +40,7 @@ public final class RuleLoader {
         this.settings = settings;
         contexts = new RuleContexts(settings, setupDiagnostics);
         RuleContext context = contexts.context();
-        parser = new SuricataParser(catalog, context);
+        dialects = new Dialects(settings, catalog, contexts, context);
         filters = ThresholdConfig.read(settings, context.addresses(), setupDiagnostics);
     }
 
@@ -52,13 +55,18 @@ public final class RuleLoader {
         for (Path path : RulePaths.select(settings, exclusive, additional, setupDiagnostics)) {
             files.add(TextFile.read(path));
         }
+        for (String index : exclusive == null ? settings.children(INLINE_RULES) : List.<String>of()) {
+            String key = String.join(".", INLINE_RULES, index);
+            files.add(TextFile.of(
+                    settings.origin(key), settings.text(key).orElse("").getBytes(StandardCharsets.ISO_8859_1)));
+        }
         return files;
     }
 
     public LoadedRules load(List<TextFile> files) {
         List<RuleText> texts = new ArrayList<>();
         for (TextFile file : files) {
-            texts.addAll(RuleText.split(file));
+            texts.addAll(split(file));
         }
         List<ParseResult> results = (texts.size() < MANY_RULES ? texts.stream() : texts.parallelStream())
                 .map(this::parse)
@@ -71,7 +79,22 @@ public final class RuleLoader {
     }
 
     public ParseResult parse(RuleText text) {
-        return parser.parse(text);
+        return parse(text, dialectOf(text.file()));
+    }
+
+    /** Parses a rule whose dialect is known already, which saves looking at the rest of its file. */
+    public ParseResult parse(RuleText text, Dialect dialect) {
+        return dialects.parse(text, dialect);
+    }
+
+    /** The dialect that {@code rule-dialect} names, or else the one that the file is written in. */
+    public Dialect dialectOf(TextFile file) {
+        return dialects.of(file);
+    }
+
+    /** Where each rule of a file lies. */
+    public List<RuleText> split(TextFile file) {
+        return dialects.split(file);
     }
 
     public Settings settings() {
@@ -89,6 +112,6 @@ public final class RuleLoader {
 
     /** Text that changes whenever the configuration changes what a rule's text means. */
     public String fingerprint() {
-        return contexts.fingerprint();
+        return contexts.fingerprint().concat(dialects.fingerprint());
     }
 }

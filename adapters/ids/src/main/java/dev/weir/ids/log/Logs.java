@@ -10,6 +10,7 @@ import dev.weir.ids.log.sink.LogEnvironment;
 import dev.weir.ids.log.sink.Sink;
 import dev.weir.ids.log.sink.Sinks;
 import dev.weir.ids.log.sink.Sinks.Plan;
+import dev.weir.ids.log.snort.SnortLogs;
 import dev.weir.ids.log.stats.PrometheusEndpoint;
 import dev.weir.ids.log.stats.StatsLog;
 import dev.weir.ids.log.stats.StatsTimer;
@@ -121,7 +122,14 @@ public final class Logs implements AutoCloseable {
             case "file-store" -> {
                 // The engine stores files itself.
             }
-            default -> unsupported.add(name);
+            case "unified2-alert" -> plans.add(SnortLogs.plan("unified2", options, environment));
+            default -> {
+                if (SnortLogs.NAMES.contains(name)) {
+                    plans.add(SnortLogs.plan(name, options, environment));
+                } else {
+                    unsupported.add(name);
+                }
+            }
         }
     }
 }

@@ -40,6 +40,16 @@ public final class NumberSteps {
         return variable;
     }
 
+    /** Reads {@code isdataat}. With {@code endCounts}, a relative one takes the end of the buffer for data. */
+    public Step.DataAt dataAt(RuleParts.Option option, boolean endCounts) throws SyntaxException {
+        Span value = option.afterNegation();
+        List<Span> parts = value.arguments(1, 3, "a position, then perhaps 'relative'");
+        boolean relative =
+                new NamedArguments(value, parts.subList(1, parts.size()), "relative", "rawbytes").has("relative");
+        Operand position = operand(parts.get(0), 0, MAX_POSITION);
+        return new Step.DataAt(position, relative, relative && endCounts, option.isNegated());
+    }
+
     /** Reads the arguments of {@code byte_test}. */
     public Step.CompareNumber compare(Span text) throws SyntaxException {
         List<Span> parts = text.arguments(4, MOST_ARGUMENTS, "bytes,operator,value,offset and options");

@@ -12,6 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param diagnostics warnings for an active rule; for any other, the one message that says why it is not
  */
 public record ParseResult(Status status, @Nullable Rule rule, long sid, List<Diagnostic> diagnostics) {
+    /** The result for a rule that is wrong, or that the engine cannot run. */
+    public static ParseResult refused(RuleText text, long sid, SyntaxException cause) {
+        Status status = cause.severity() == Diagnostic.Severity.INACTIVE ? Status.INACTIVE : Status.FAILED;
+        return new ParseResult(status, null, sid, List.of(text.diagnose(cause)));
+    }
+
     /** Whether a rule will run, and if not, whose doing that is. */
     public enum Status {
         ACTIVE,

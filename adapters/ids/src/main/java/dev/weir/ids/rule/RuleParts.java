@@ -9,6 +9,11 @@ import java.util.List;
  * @param header blanks inside brackets do not end a word
  */
 public record RuleParts(List<Span> header, List<Option> options) {
+    /** Some fifty times the longest rule of the public sets. */
+    public static final int MAX_RULE_BYTES = 1 << 20;
+
+    public static final int MAX_OPTIONS = 4096;
+
     /**
      * One {@code name:value;} or {@code name;}.
      *
@@ -48,7 +53,34 @@ public record RuleParts(List<Span> header, List<Option> options) {
         return new RuleParts(words(rule.part(0, open)), options(rule.from(open + 1)));
     }
 
-    private static List<Span> words(Span header) throws SyntaxException {
+    /** A rule's joined text, unless it is over the limit. */
+    public static Span bounded(RuleText text) throws SyntaxException {
+        if (text.length() > MAX_RULE_BYTES) {
+            throw new SyntaxException(0, "this rule is over the limit of 1 MiB");
+        }
+        return text.joined();
+    }
+
+    /** These parts, unless they are over the limit. */
+    public RuleParts bounded(Span whole) throws SyntaxException {
+        if (options.size() > MAX_OPTIONS) {
+            throw whole.error("this rule has over " + MAX_OPTIONS + " options");
+        }
+        return this;
+    }
+
+    /** The sid, or 0. It is read ahead of the other options, so that a rule that is left out can be named. */
+    public long sid() throws SyntaxException {
+        for (Option option : options) {
+            if (option.name().is("sid")) {
+                return option.required().number(1, Thresholds.MAX_COUNT);
+            }
+        }
+        return 0;
+    }
+
+    /** Cuts a header. */
+    public static List<Span> words(Span header) throws SyntaxException {
         List<Span> words = new ArrayList<>();
         int depth = 0;
         int start = 0;

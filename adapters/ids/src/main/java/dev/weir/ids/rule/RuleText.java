@@ -77,6 +77,12 @@ public record RuleText(TextFile file, int offset, int length, int line) {
         return last >= from && text.charAt(last) == '\\' ? last : -1;
     }
 
+    /** Where a line ends in the joined text: at its backslash or, with none, after its line break. */
+    private static int keptEnd(String text, int from, int end) {
+        int backslash = continuation(text, from, end);
+        return backslash < 0 ? Math.min(end + 1, text.length()) : backslash;
+    }
+
     /** The entry as byte text, with its lines joined. */
     public Span joined() {
         String raw = file.byteText(offset, length);
@@ -87,8 +93,7 @@ public record RuleText(TextFile file, int offset, int length, int line) {
         StringBuilder joined = new StringBuilder(raw.length());
         for (int at = 0; at < raw.length(); ) {
             int end = lineEnd(raw, at, newline);
-            int backslash = continuation(raw, at, end);
-            joined.append(raw, at, backslash < 0 ? end : backslash);
+            joined.append(raw, at, keptEnd(raw, at, end));
             at = end + 1;
         }
         return Span.of(joined.toString());
@@ -112,8 +117,8 @@ public record RuleText(TextFile file, int offset, int length, int line) {
         int left = position + indent;
         int number = line;
         int end = lineEnd(raw, 0, newline);
-        while (end < raw.length() - 1 && left >= continuation(raw, start, end) - start) {
-            left -= Math.max(continuation(raw, start, end) - start, 0);
+        while (end < raw.length() - 1 && left >= keptEnd(raw, start, end) - start) {
+            left -= keptEnd(raw, start, end) - start;
             start = end + 1;
             end = lineEnd(raw, start, newline);
             number++;

@@ -219,7 +219,12 @@ public final class Span {
 
     /** Says that the rule is sound, but that this engine cannot evaluate something that it needs. */
     public SyntaxException unsupported(String what) {
-        return new SyntaxException(Diagnostic.Severity.INACTIVE, start, what + " is not supported yet");
+        return inactive(what + " is not supported yet");
+    }
+
+    /** Says why a sound rule cannot run. */
+    public SyntaxException inactive(String cause) {
+        return new SyntaxException(Diagnostic.Severity.INACTIVE, start, cause);
     }
 
     /** The text as a message shows it: readable, cut short, and in quotes. */

@@ -76,7 +76,7 @@ public final class Keywords {
         };
     }
 
-    boolean knows(String spelling) {
+    public boolean knows(String spelling) {
         return bySpelling.containsKey(spelling);
     }
 

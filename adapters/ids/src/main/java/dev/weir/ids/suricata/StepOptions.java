@@ -39,7 +39,7 @@ final class StepOptions {
             case "entropy" -> inspections.add(inspections.current(place), entropy(option.required()));
             case "asn1" -> inspections.add(inspections.current(place), asn1(option.required()));
             case "isdataat" -> {
-                Step.DataAt step = dataAt(option, rule.numbers);
+                Step.DataAt step = rule.numbers.dataAt(option, true);
                 addDataAt(step, inspections.following(step.relative(), place), inspections);
             }
             default -> readNumberStep(keyword, option, rule);
@@ -105,15 +105,6 @@ final class StepOptions {
         }
     }
 
-    private static Step.DataAt dataAt(RuleParts.Option option, NumberSteps numbers) throws SyntaxException {
-        Span value = option.afterNegation();
-        List<Span> parts = value.arguments(1, 3, "a position, then perhaps 'relative'");
-        boolean relative =
-                new NamedArguments(value, parts.subList(1, parts.size()), "relative", "rawbytes").has("relative");
-        Operand position = numbers.operand(parts.get(0), 0, NumberSteps.MAX_POSITION);
-        return new Step.DataAt(position, relative, relative, option.isNegated());
-    }
-
     private static Step entropy(Span value) throws SyntaxException {
         NamedArguments arguments = new NamedArguments(value, "bytes", "offset", "value");
         Span test = arguments.get("value");
@@ -147,7 +138,7 @@ final class StepOptions {
     }
 
     /** Its arguments may be parted by blanks or by commas. */
-    private static Step asn1(Span value) throws SyntaxException {
+    static Step asn1(Span value) throws SyntaxException {
         List<Span> parts = new ArrayList<>();
         for (Span part : value.split(',')) {
             for (Span rest = part; !rest.isEmpty(); ) {

@@ -9,7 +9,6 @@ import dev.weir.ids.rule.RuleText;
 import dev.weir.ids.rule.Span;
 import dev.weir.ids.rule.SyntaxException;
 import dev.weir.ids.rule.TextFile;
-import dev.weir.ids.rule.Thresholds;
 import dev.weir.model.Rule;
 import dev.weir.model.RuleInfo;
 import java.util.List;
@@ -17,10 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the text of one rule in Suricata 8's dialect into its meaning. Safe for any number of threads. */
 public final class SuricataParser {
-    /** Some fifty times the longest rule of the public sets. */
-    public static final int MAX_RULE_BYTES = 1 << 20;
-
-    public static final int MAX_OPTIONS = 4096;
 
     private final Catalog catalog;
     private final Keywords keywords;
@@ -35,15 +30,9 @@ public final class SuricataParser {
     public ParseResult parse(RuleText text) {
         long sid = 0;
         try {
-            if (text.length() > MAX_RULE_BYTES) {
-                throw new SyntaxException(0, "this rule is over the limit of 1 MiB");
-            }
-            Span whole = text.joined();
-            RuleParts parts = RuleParts.of(whole);
-            if (parts.options().size() > MAX_OPTIONS) {
-                throw whole.error("this rule has over " + MAX_OPTIONS + " options");
-            }
-            sid = sid(parts);
+            Span whole = RuleParts.bounded(text);
+            RuleParts parts = RuleParts.of(whole).bounded(whole);
+            sid = parts.sid();
             Span unmet = unmetRequirement(parts);
             if (unmet != null) {
                 String cause = "the rule is skipped, as it requires " + unmet.quoted();
@@ -55,20 +44,12 @@ public final class SuricataParser {
                     TextFile.readable(whole.text()), text.file().name(), text.line()));
             return new ParseResult(ParseResult.Status.ACTIVE, rule, sid, draft.info.warnings());
         } catch (SyntaxException e) {
-            boolean inactive = e.severity() == Diagnostic.Severity.INACTIVE;
-            ParseResult.Status status = inactive ? ParseResult.Status.INACTIVE : ParseResult.Status.FAILED;
-            return new ParseResult(status, null, sid, List.of(text.diagnose(e)));
+            return ParseResult.refused(text, sid, e);
         }
     }
 
-    /** Read ahead of the other options, so that a rule that is left out can be named. */
-    private static long sid(RuleParts parts) throws SyntaxException {
-        for (RuleParts.Option option : parts.options()) {
-            if (option.name().is("sid")) {
-                return option.required().number(1, Thresholds.MAX_COUNT);
-            }
-        }
-        return 0;
+    public Keywords keywords() {
+        return keywords;
     }
 
     /** Checked first, since a rule for another version may use syntax that this one cannot read. */
@@ -99,7 +80,7 @@ public final class SuricataParser {
         return rule;
     }
 
-    private static void read(Keyword keyword, RuleParts.Option option, RuleDraft rule) throws SyntaxException {
+    static void read(Keyword keyword, RuleParts.Option option, RuleDraft rule) throws SyntaxException {
         String name = keyword.canonical();
         switch (keyword.kind()) {
             case INFO -> rule.info.read(name, option, rule);

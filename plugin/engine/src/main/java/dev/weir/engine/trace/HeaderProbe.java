@@ -61,7 +61,7 @@ final class HeaderProbe {
     private void testEnds(Scene scene) {
         Packet packet = scene.packet;
         boolean known = scene.session != null && scene.session.protocol() != null;
-        boolean either = header.applicationMatch() == Header.ApplicationMatch.INSTEAD_OF_PORTS
+        boolean either = header.applicationMatch() != Header.ApplicationMatch.WITH_PORTS
                 && !header.applications().isEmpty();
         boolean rightVersion =
                 header.ipVersion() != (packet.ipVersion == 4 ? Header.IpVersion.V6 : Header.IpVersion.V4);

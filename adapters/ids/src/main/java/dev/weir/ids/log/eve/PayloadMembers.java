@@ -13,6 +13,7 @@ import dev.weir.engine.stream.BlockVisitor;
 import dev.weir.engine.stream.TcpSession;
 import dev.weir.engine.stream.TcpStream;
 import dev.weir.ids.log.format.JsonRecordWriter;
+import dev.weir.ids.log.format.StandInPacket;
 import org.jspecify.annotations.Nullable;
 
 /** Writes, for one thread, the members of an alert that show the traffic's own bytes: payload, frame and packet. */
@@ -78,7 +79,7 @@ final class PayloadMembers implements BlockVisitor {
         if (stream == null) {
             Envelope.packetBytes(record, packet, Integer.MAX_VALUE);
         } else {
-            byte[] headers = StandInPacket.of(packet, stream.nextSequence());
+            byte[] headers = StandInPacket.of(packet, stream.nextSequence(), new byte[0]);
             record.base64("packet", headers, 0, headers.length);
             Envelope.linkType(record, packet);
         }

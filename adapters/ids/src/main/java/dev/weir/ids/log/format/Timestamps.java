@@ -41,6 +41,17 @@ public final class Timestamps {
         return timeOfDay(micros).toString();
     }
 
+    /** As in {@code 11/26-09:45:26.928787} or, with the year, {@code 24/11/26-09:45:26.928787}. */
+    public String monthAndDay(long micros, boolean withYear) {
+        moveTo(micros);
+        if (withYear) {
+            padded(local.getYear() % 100, 2).append('/');
+        }
+        padded(local.getMonthValue(), 2).append('/');
+        padded(local.getDayOfMonth(), 2).append('-');
+        return timeOfDay(micros).toString();
+    }
+
     private void moveTo(long micros) {
         text.setLength(0);
         long wanted = Math.floorDiv(micros, MICROS);

@@ -26,9 +26,10 @@ final class FileDestination implements Destination {
     private boolean openedBefore;
     private long rotateAt;
     private long checkedAt;
+    private boolean full;
 
-    /** How a file is opened. With no permissions, the process's umask decides. */
-    record Options(boolean append, Rotation rotation, Set<PosixFilePermission> permissions) {}
+    /** How a file is opened. With no permissions, the process's umask decides; a size limit of 0 is none. */
+    record Options(boolean append, Rotation rotation, long sizeLimit, Set<PosixFilePermission> permissions) {}
 
     FileDestination(Path folder, String pattern, Options options, Clock clock) {
         this.folder = folder;
@@ -81,6 +82,7 @@ final class FileDestination implements Destination {
                 file.write(rest);
                 block.markSentUpTo(rest.position());
             }
+            full = options.sizeLimit() > 0 && file.size() >= options.sizeLimit() && Files.isRegularFile(path);
         } catch (IOException e) {
             int half = rest.position() - block.start(block.sent());
             if (half > 0 && Files.isRegularFile(path)) {
@@ -94,7 +96,7 @@ final class FileDestination implements Destination {
     @Override
     public boolean isStale() {
         long now = clock.millis();
-        if (now >= rotateAt) {
+        if (now >= rotateAt || full) {
             return true;
         }
         if (Math.abs(now - checkedAt) < CHECK_MILLIS) {
@@ -107,5 +109,11 @@ final class FileDestination implements Destination {
     @Override
     public void close() throws IOException {
         Objects.requireNonNull(channel).close();
+        // A full file keeps growing until the clock gives it, or the next one, a name that is free.
+        Path retired = Path.of(path + "." + clock.instant().getEpochSecond());
+        if (full && pattern.indexOf('%') < 0 && Files.notExists(retired)) {
+            Files.move(path, retired);
+        }
+        full = false;
     }
 }

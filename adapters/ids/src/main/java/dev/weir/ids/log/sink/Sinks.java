@@ -32,24 +32,33 @@ public final class Sinks {
             FileDestination file = file(options, name, environment);
             return () -> open(file, environment, capacity);
         }
+        if (type.equals("stdout") && !environment.live()) {
+            return () -> new DirectSink(new Delivery(new StreamDestination(environment.out()), environment));
+        }
         Path path = environment.folder().resolve(name);
         Destination destination =
                 switch (type) {
                     case "unix_stream" -> new UnixStreamDestination(path);
                     case "unix_dgram" ->
                         new DatagramDestination(path, DatagramDestination.PLAIN, environment.counters());
+                    case "stdout" -> new StreamDestination(environment.out());
                     case "syslog" -> syslog(options, environment);
                     case "redis" -> new RedisDestination(options.below("redis"));
                     default ->
                         throw new SettingException(
-                                options, "filetype", "expected regular, unix_stream, unix_dgram, syslog or redis");
+                                options,
+                                "filetype",
+                                "expected regular, stdout,  unix_stream, unix_dgram, syslog or redis");
                 };
         return () -> QueuedSink.start(new Delivery(destination, environment), environment, capacity, PATIENCE_MILLIS);
     }
 
     private static FileDestination file(Settings options, String name, LogEnvironment environment) {
         FileDestination.Options how = new FileDestination.Options(
-                options.flag("append", true), Rotation.read(options, "rotate-interval"), permissions(options));
+                options.flag("append", true),
+                Rotation.read(options, "rotate-interval"),
+                options.number("size-limit", 0),
+                permissions(options));
         String ownName = options.flag("threaded", false) ? numbered(name) : name;
         return new FileDestination(environment.folder(), ownName, how, environment.clock());
     }

@@ -27,7 +27,7 @@ public final class Cursors {
         } else if (step instanceof Step.DecodeBase64 decode) {
             return decode.relative();
         }
-        return step instanceof Step.Asn1 asn1 && asn1.relative();
+        return step instanceof Step.BerElement || (step instanceof Step.Asn1 asn1 && asn1.relative());
     }
 
     /** Whether the step leaves the cursor somewhere new when it holds. */
@@ -37,7 +37,7 @@ public final class Cursors {
         } else if (step instanceof Step.FindRegex find) {
             return !find.negated();
         }
-        return stores(step) || step instanceof Step.Jump;
+        return stores(step) || step instanceof Step.Jump || step instanceof Step.BerElement;
     }
 
     /** Whether a step that has failed would fail again after any later match of the steps before it. */

@@ -72,6 +72,8 @@ public final class Program {
             return new NumberOp.Compute(compute, variables, link);
         } else if (step instanceof Step.Jump jump) {
             return new NumberOp.Jump(jump, variables, link);
+        } else if (step instanceof Step.BerElement element) {
+            return new BerOp(element, link);
         }
         return new TestOp(test(step, variables), link);
     }

@@ -50,6 +50,10 @@ public final class Rewriters {
             case TO_UPPERCASE -> (in, out, work) -> flipCase(in, out, 'a', 'z');
             case HEADER_LOWERCASE -> (in, out, work) -> lowerHeaderNames(in, out);
             case DOMAIN -> (in, out, work) -> domainPart(in, out, true);
+            case SNORT_URI -> (in, out, work) -> SnortForms.uri(in, out);
+            case SNORT_ESCAPES -> (in, out, work) -> SnortForms.escapes(in, out);
+            case STRIP_COOKIES -> (in, out, work) -> SnortForms.stripCookies(in, out);
+            case TRIM_LINE_ENDS -> (in, out, work) -> SnortForms.trimLineEnds(in, out);
             case TLD -> (in, out, work) -> domainPart(in, out, false);
         };
     }

@@ -77,7 +77,7 @@ final class Facets {
         PortSet ports = source ? header.sourcePorts() : header.destinationPorts();
         PortSet reversed = source ? header.destinationPorts() : header.sourcePorts();
         if (ports.isAny()
-                || (header.applicationMatch() == Header.ApplicationMatch.INSTEAD_OF_PORTS
+                || (header.applicationMatch() != Header.ApplicationMatch.WITH_PORTS
                         && !header.applications().isEmpty())) {
             return null;
         }

@@ -3,6 +3,7 @@ package dev.weir.engine.detect.index;
 import dev.weir.engine.base.ByteView;
 import dev.weir.engine.base.Bytes;
 import dev.weir.engine.detect.rule.CompiledRule;
+import dev.weir.model.Header;
 import dev.weir.model.Inspection;
 import dev.weir.model.Rule;
 import dev.weir.model.Step;
@@ -37,6 +38,10 @@ final class Pins {
     /** The payload contents that can lie in only one place, which starts within reach. */
     static List<Step.FindBytes> pinnedContents(Rule rule) {
         List<Step.FindBytes> pinned = new ArrayList<>();
+        if (rule.header().applicationMatch() == Header.ApplicationMatch.BODIES_INSTEAD_OF_PORTS) {
+            // Its positions may count from the end of an HTTP head.
+            return pinned;
+        }
         for (Inspection inspection : rule.inspections()) {
             for (Step step : inspection.buffer().equals(Inspection.PAYLOAD) ? inspection.steps() : List.<Step>of()) {
                 if (step instanceof Step.FindBytes find

@@ -100,11 +100,12 @@ public final class Clause {
     private boolean matchesPayload(Program traced, Scene scene) {
         // A flow that is inspected no further has no stream, so only its packets can tell what was missed.
         if (scene.flow != null && scene.flow.noInspection) {
-            return scene.payload.matches(traced, Header.PayloadSource.STREAM_AND_PACKET);
+            return scene.payload.matches(traced, Header.PayloadSource.STREAM_AND_PACKET, false);
         }
         return scene.transaction != null
                 ? scene.payload.matchesBesideTransaction(traced)
-                : scene.payload.matches(traced, rule.header().payloadSource());
+                : scene.payload.matches(
+                        traced, rule.header().payloadSource(), new HeaderTest(rule, catalog).seesOnlyBodies(scene));
     }
 
     /** Null for an inspection. */

@@ -105,7 +105,7 @@ public final class CompiledRule {
             return false;
         }
         for (Program payload : payloads) {
-            if (!scene.payload.matches(payload, rule.header().payloadSource())) {
+            if (!scene.payload.matches(payload, rule.header().payloadSource(), header.seesOnlyBodies(scene))) {
                 return false;
             }
         }

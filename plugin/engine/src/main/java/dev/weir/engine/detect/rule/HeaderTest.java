@@ -68,7 +68,7 @@ public final class HeaderTest {
         if (applications.length > 0) {
             boolean known = scene.session != null && scene.session.protocol() != null;
             testPorts = !known || header.applicationMatch() == Header.ApplicationMatch.WITH_PORTS;
-            boolean portsDecide = !known && header.applicationMatch() == Header.ApplicationMatch.INSTEAD_OF_PORTS;
+            boolean portsDecide = !known && header.applicationMatch() != Header.ApplicationMatch.WITH_PORTS;
             if (!portsDecide && (scene.session == null || !allowsApplication(scene.session.protocolName()))) {
                 return false;
             }
@@ -81,6 +81,12 @@ public final class HeaderTest {
     /** The names of the protocols that the rule is for; empty if it is for any. */
     public List<String> applications() {
         return List.of(applications);
+    }
+
+    /** Whether, in a packet that the header allows, the rule sees only the bodies of HTTP messages. */
+    boolean seesOnlyBodies(Scene scene) {
+        return header.applicationMatch() == Header.ApplicationMatch.BODIES_INSTEAD_OF_PORTS
+                && !allowsAddresses(scene, true);
     }
 
     public boolean allowsApplication(String name) {

@@ -63,6 +63,16 @@ public final class HttpText {
         return at;
     }
 
+    /** Where the body starts if these bytes start with a message's head, which may be cut short; else {@code from}. */
+    public static int skipHead(byte[] data, int from, int to) {
+        int wordEnd = skipToken(data, from, to);
+        if (!isMethod(data, from, wordEnd) && !Bytes.startsWith(data, from, to, "HTTP/")) {
+            return from;
+        }
+        int blankLine = findIgnoreCase(data, wordEnd, to, "\r\n\r\n");
+        return blankLine < 0 ? to : blankLine + "\r\n\r\n".length();
+    }
+
     static int skipWord(byte[] data, int from, int to) {
         int at = from;
         while (at < to && !isSpace(data[at])) {

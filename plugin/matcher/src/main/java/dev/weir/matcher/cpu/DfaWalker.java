@@ -22,6 +22,12 @@ final class DfaWalker {
     /** The state after each byte of a run. */
     private final int[] trace = new int[RUN];
 
+    /** Flags for the bytes of a run that lead out of the idle state. */
+    private final byte[] wakers = new byte[RUN];
+
+    /** The state while skipping, and the single steps that this run has taken. */
+    private int awake;
+
     private int steps;
 
     /** Merges a DFA's hits into the block's, and returns its last state. Stops early if the hits pass the limit. */
@@ -55,17 +61,37 @@ final class DfaWalker {
     }
 
     private int skipRun(Automaton dfa, Escapes escapes, int first, Block block, int from, int to) {
-        int state = first;
-        int count = 0;
-        for (int at = from; at < to; count++) {
-            at = escapes.skip(state, block.data, at, to);
-            state = dfa.step(state, block.data[at++]);
-            if (state >= dfa.firstAccepting()) {
-                report(dfa, state, at - block.from, block.hits);
+        int length = to - from;
+        System.arraycopy(block.data, from, bytes, 0, length);
+        escapes.flagWakers(bytes, length, wakers);
+        steps = 0;
+        awake = first;
+        int at = first == Dfa.IDLE ? 0 : stepUntilIdle(dfa, escapes, 0, length, from - block.from, block.hits);
+        for (int base = 0; base < length; base += Long.SIZE) {
+            for (long set = Flags.lowBits(wakers, base, length); set != 0; set &= set - 1) {
+                int waker = base + Long.numberOfTrailingZeros(set);
+                if (waker >= at) {
+                    at = stepUntilIdle(dfa, escapes, waker, length, from - block.from, block.hits);
+                }
             }
         }
-        steps = count;
-        return state;
+        return awake;
+    }
+
+    /** Moves {@link #awake} on by one byte or more, and returns where it fell idle or the run ended. */
+    private int stepUntilIdle(Automaton dfa, Escapes escapes, int from, int length, int offset, Hits hits) {
+        int state = awake;
+        int at = from;
+        do {
+            at = state == Dfa.IDLE ? at : escapes.skip(state, bytes, at, length);
+            state = dfa.step(state, bytes[at++]);
+            steps++;
+            if (state >= dfa.firstAccepting()) {
+                report(dfa, state, offset + at, hits);
+            }
+        } while (state != Dfa.IDLE && at < length);
+        awake = state;
+        return at;
     }
 
     private int traceRun(Automaton automaton, int first, byte[] data, int from, int length) {

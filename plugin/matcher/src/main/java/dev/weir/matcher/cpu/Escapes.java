@@ -44,9 +44,9 @@ final class Escapes {
         if (packed == 0) {
             return from;
         }
-        long first = (packed & 0xFF) * LOW_BITS;
-        long second = (packed >>> Byte.SIZE & 0xFF) * LOW_BITS;
-        long third = (packed >>> 2 * Byte.SIZE & 0xFF) * LOW_BITS;
+        long first = repeated(packed, 0);
+        long second = repeated(packed, 1);
+        long third = repeated(packed, 2);
         int at = from;
         for (int last = to - Long.BYTES; at < last; at += Long.BYTES) {
             long bytes = (long) LONG.get(data, at);
@@ -58,7 +58,24 @@ final class Escapes {
         return at;
     }
 
-    /** Sets the high bit of the lowest zero byte, and of no byte below it. */
+    /** Sets the lowest bit of a flag for each byte that leads out of the idle state. Works in whole longs. */
+    void flagWakers(byte[] data, int length, byte[] flags) {
+        int packed = values[Dfa.IDLE];
+        long first = repeated(packed, 0);
+        long second = repeated(packed, 1);
+        long third = repeated(packed, 2);
+        for (int at = 0; at < length; at += Long.BYTES) {
+            long bytes = (long) LONG.get(data, at);
+            long found = zeros(bytes ^ first) | zeros(bytes ^ second) | zeros(bytes ^ third);
+            LONG.set(flags, at, found >>> (Byte.SIZE - 1));
+        }
+    }
+
+    private static long repeated(int packed, int index) {
+        return (packed >>> index * Byte.SIZE & 0xFF) * LOW_BITS;
+    }
+
+    /** Sets the high bit of each zero byte; a borrow may set it in a few bytes above one, but never below the lowest. */
     private static long zeros(long bytes) {
         return (bytes - LOW_BITS) & ~bytes;
     }

@@ -7,21 +7,22 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** Runs a {@link GramFilter}: a tight loop lists candidate places, a second tests eight bytes at each, and a third compares the few whole words that remain. */
+/** Runs a {@link GramFilter}: a loop without branches flags candidate places, a second tests eight bytes at each, and a third compares the few whole words that remain. */
 final class WordFinder {
     private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
     private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     /** Short runs keep the candidates in the nearest cache, and get the loops compiled after little input. */
-    private static final int PROBES_PER_RUN = 1_024;
+    private static final int GROUPS_PER_RUN = 512;
 
-    /** Probes that share one branch. */
+    /** Probes that share one flag. */
     private static final int GROUP = 4;
 
-    /** Pairs of (where a group starts, a bit for each of its probes that passed). */
-    private final int[] candidates = new int[2 * PROBES_PER_RUN / GROUP];
+    /** For each group of a run, a byte whose lowest bit says that one of its probes passed. */
+    private final byte[] flags = new byte[GROUPS_PER_RUN];
 
+    private final int[] candidates = new int[GROUPS_PER_RUN * GROUP];
     /** Pairs of (segment, start) that passed their window's test. */
     private int[] suspects = new int[GROUP * GROUP];
 
@@ -39,10 +40,10 @@ final class WordFinder {
         while (at < end && hits.size() <= limit) {
             int found = 0;
             if (at >= GramFilter.CONTEXT && at < groupsEnd) {
-                int probes = Math.min(PROBES_PER_RUN, ((groupsEnd - at - 1) / (GROUP * stride) + 1) * GROUP);
-                int count = probe(filter, data, at, at + probes * stride);
+                int groups = Math.min(GROUPS_PER_RUN, (groupsEnd - at - 1) / (GROUP * stride) + 1);
+                int count = probe(filter, data, at, groups);
                 found = count == 0 ? 0 : narrow(filter, data, count);
-                at += probes * stride;
+                at += groups * GROUP * stride;
             } else {
                 long context = contextAtEdge(data, at);
                 if ((bitOf(gramOf(filter, context), filter.bits(), filter.bitsShift()) & 1) != 0) {
@@ -57,63 +58,71 @@ final class WordFinder {
         hits.settle(mark);
     }
 
-    private int probe(GramFilter filter, byte[] data, int from, int to) {
+    /** Lists the candidates of some groups, and returns how many there are. */
+    private int probe(GramFilter filter, byte[] data, int from, int groups) {
         int[] bits = filter.bits();
         int shift = filter.bitsShift();
-        return switch (filter.stride()) {
-            case 2 -> probeEverySecond(data, from, to, bits, filter.mask(), shift, candidates);
-            case 3 -> probeEveryThird(data, from, to, bits, filter.mask(), shift, candidates);
-            case 4 -> probeEveryFourth(data, from, to, bits, filter.mask(), shift, candidates);
-            default -> probeEvery(filter.stride(), data, from, to, bits, filter.mask(), shift, candidates);
-        };
-    }
-
-    private static int probeEvery(
-            int stride, byte[] data, int from, int to, int[] bits, int mask, int shift, int[] out) {
+        switch (filter.stride()) {
+            case 2 -> probeEverySecond(data, from, groups, bits, filter.mask(), shift, flags);
+            case 3 -> probeEveryThird(data, from, groups, bits, filter.mask(), shift, flags);
+            case 4 -> probeEveryFourth(data, from, groups, bits, filter.mask(), shift, flags);
+            default -> probeEvery(filter.stride(), data, from, groups, bits, filter.mask(), shift, flags);
+        }
         int count = 0;
-        for (int at = from; at < to; at += stride * GROUP) {
-            count = probeGroup(data, at, stride, bits, mask, shift, out, count);
+        for (int first = 0; first < groups; first += Long.SIZE) {
+            for (long set = Flags.lowBits(flags, first, groups); set != 0; set &= set - 1) {
+                int group = first + Long.numberOfTrailingZeros(set);
+                count = listGroup(filter, data, from + group * GROUP * filter.stride(), count);
+            }
         }
         return count;
+    }
+
+    private static void probeEvery(
+            int stride, byte[] data, int from, int groups, int[] bits, int mask, int shift, byte[] out) {
+        for (int i = 0; i < groups; i++) {
+            out[i] = probeGroup(data, from + i * GROUP * stride, stride, bits, mask, shift);
+        }
     }
 
     // The usual strides have loops of their own: the compiler drops range checks only if the step is a constant.
 
-    private static int probeEverySecond(byte[] data, int from, int to, int[] bits, int mask, int shift, int[] out) {
-        int count = 0;
-        for (int at = from; at < to; at += 2 * GROUP) {
-            count = probeGroup(data, at, 2, bits, mask, shift, out, count);
+    private static void probeEverySecond(
+            byte[] data, int from, int groups, int[] bits, int mask, int shift, byte[] out) {
+        for (int i = 0; i < groups; i++) {
+            out[i] = probeGroup(data, from + i * GROUP * 2, 2, bits, mask, shift);
         }
-        return count;
     }
 
-    private static int probeEveryThird(byte[] data, int from, int to, int[] bits, int mask, int shift, int[] out) {
-        int count = 0;
-        for (int at = from; at < to; at += 3 * GROUP) {
-            count = probeGroup(data, at, 3, bits, mask, shift, out, count);
+    private static void probeEveryThird(
+            byte[] data, int from, int groups, int[] bits, int mask, int shift, byte[] out) {
+        for (int i = 0; i < groups; i++) {
+            out[i] = probeGroup(data, from + i * GROUP * 3, 3, bits, mask, shift);
         }
-        return count;
     }
 
-    private static int probeEveryFourth(byte[] data, int from, int to, int[] bits, int mask, int shift, int[] out) {
-        int count = 0;
-        for (int at = from; at < to; at += 4 * GROUP) {
-            count = probeGroup(data, at, 4, bits, mask, shift, out, count);
+    private static void probeEveryFourth(
+            byte[] data, int from, int groups, int[] bits, int mask, int shift, byte[] out) {
+        for (int i = 0; i < groups; i++) {
+            out[i] = probeGroup(data, from + i * GROUP * 4, 4, bits, mask, shift);
         }
-        return count;
     }
 
-    private static int probeGroup(byte[] data, int at, int stride, int[] bits, int mask, int shift, int[] out, int n) {
-        int a = bitOf((int) INT.get(data, at) & mask, bits, shift);
-        int b = bitOf((int) INT.get(data, at + stride) & mask, bits, shift);
-        int c = bitOf((int) INT.get(data, at + 2 * stride) & mask, bits, shift);
-        int d = bitOf((int) INT.get(data, at + 3 * stride) & mask, bits, shift);
-        if (((a | b | c | d) & 1) == 0) {
-            return n;
+    private static byte probeGroup(byte[] data, int at, int stride, int[] bits, int mask, int shift) {
+        return (byte) (bitOf((int) INT.get(data, at) & mask, bits, shift)
+                | bitOf((int) INT.get(data, at + stride) & mask, bits, shift)
+                | bitOf((int) INT.get(data, at + 2 * stride) & mask, bits, shift)
+                | bitOf((int) INT.get(data, at + 3 * stride) & mask, bits, shift));
+    }
+
+    private int listGroup(GramFilter filter, byte[] data, int from, int before) {
+        int count = before;
+        for (int i = 0; i < GROUP; i++) {
+            int at = from + i * filter.stride();
+            candidates[count] = at;
+            count += bitOf((int) INT.get(data, at) & filter.mask(), filter.bits(), filter.bitsShift()) & 1;
         }
-        out[n] = at;
-        out[n + 1] = (a & 1) | (b & 1) << 1 | (c & 1) << 2 | (d & 1) << 3;
-        return n + 2;
+        return count;
     }
 
     /** The lowest bit of the result says whether the gram may be present. */
@@ -124,11 +133,8 @@ final class WordFinder {
     /** Turns candidates into suspects, and returns where the suspects end. */
     private int narrow(GramFilter filter, byte[] data, int count) {
         int found = 0;
-        for (int i = 0; i < count; i += 2) {
-            for (int probes = candidates[i + 1]; probes != 0; probes &= probes - 1) {
-                int at = candidates[i] + Integer.numberOfTrailingZeros(probes) * filter.stride();
-                found = addWindows(filter, (long) LONG.get(data, at - GramFilter.CONTEXT), at, found);
-            }
+        for (int i = 0; i < count; i++) {
+            found = addWindows(filter, (long) LONG.get(data, candidates[i] - GramFilter.CONTEXT), candidates[i], found);
         }
         return found;
     }
@@ -137,15 +143,25 @@ final class WordFinder {
         int bucket = gramOf(filter, context) * GramFilter.MULTIPLIER >>> filter.bucketShift();
         int first = filter.bucketStart()[bucket];
         int last = filter.bucketStart()[bucket + 1];
-        long[] windows = filter.windows();
+
+        // Most buckets have at most two entries. Testing two whatever the count leaves no branch to guess wrong.
+        if (last - first <= GramFilter.SPARE_ENTRIES
+                && !fits(filter, first, context)
+                && !fits(filter, first + 1, context)) {
+            return before;
+        }
         int found = before;
         for (int entry = first; entry < last; entry++) {
-            int window = filter.entries()[entry];
-            if ((context & windows[window]) == windows[window + 1]) {
-                found = addSuspect((int) windows[window + 2], at, found);
+            if (fits(filter, entry, context)) {
+                found = addSuspect((int) filter.windows()[filter.entries()[entry] + 2], at, found);
             }
         }
         return found;
+    }
+
+    private static boolean fits(GramFilter filter, int entry, long context) {
+        int window = filter.entries()[entry];
+        return (context & filter.windows()[window]) == filter.windows()[window + 1];
     }
 
     private int addSuspect(int owner, int at, int found) {

@@ -27,7 +27,7 @@ public record CompiledPatterns(
         List<SegmentNfa> nfas,
         RelationTable relations) {
     /** "WPT" and a version, which goes up whenever a table's layout or meaning changes. */
-    private static final int FORMAT = 0x0654_5057;
+    private static final int FORMAT = 0x0854_5057;
 
     /**
      * Reads what {@link #writeTo} wrote, and moves the buffer's position past it. The contents are trusted: guard a

@@ -40,6 +40,8 @@ public record GramFilter(
     public static final int OFFSET_BITS = 6;
     public static final int OVERHANG = Integer.BYTES - 1;
     public static final int CONTEXT = 2;
+    /** This many entries may be read from the start of any bucket, even the last. */
+    public static final int SPARE_ENTRIES = 2;
 
     public static GramFilter readFrom(TableReader in) {
         return new GramFilter(

@@ -50,7 +50,7 @@ final class GramFilterBuilder {
             bucketStart[bucket] += bucketStart[bucket - 1];
         }
         // Each count now marks its bucket's end; filling from the back moves it to the start.
-        int[] entries = new int[listed.size()];
+        int[] entries = new int[listed.size() + GramFilter.SPARE_ENTRIES];
         for (int i : listed.toArray()) {
             entries[--bucketStart[slot(grams.get(i), buckets)]] = owners.get(i);
         }

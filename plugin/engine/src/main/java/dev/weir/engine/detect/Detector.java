@@ -56,6 +56,13 @@ public final class Detector {
         stages = stagesFor(rules);
     }
 
+    /** Has a flow let go of the rules that it last met, so that an idle flow does not keep old ones in memory. */
+    public static void releaseRules(Flow flow) {
+        if (flow.detection instanceof FlowDetection state) {
+            state.forgetRules();
+        }
+    }
+
     /** Lets a heavy flow's coming payloads be scanned in one batch, with help from so many other threads. */
     public void scanAhead(Lookahead coming, Executor executor, int threads) {
         lookahead = coming;
@@ -74,7 +81,7 @@ public final class Detector {
     }
 
     private Stages stagesFor(Ruleset rules) {
-        scene.rules = rules;
+        scene.rules = rules.identity();
         Scanner scanner = rules.backend().newScanner(helpers, helperCount);
         Confirmation confirmation = new Confirmation(rules, scene, alerts, guessTransactions, profile);
         ScanAhead ahead = lookahead == null ? null : new ScanAhead(lookahead);

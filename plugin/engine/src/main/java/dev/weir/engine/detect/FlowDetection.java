@@ -26,14 +26,19 @@ final class FlowDetection extends FlowMemory {
             flow.detection = state;
         }
         if (state.rules != rules || state.flipped != flow.isFlipped()) {
+            state.forgetRules();
             state.rules = rules;
             state.flipped = flow.isFlipped();
-            state.listedToServer = null;
-            state.listedToClient = null;
-            state.scanToServer = null;
-            state.scanToClient = null;
         }
         return state;
+    }
+
+    void forgetRules() {
+        rules = null;
+        listedToServer = null;
+        listedToClient = null;
+        scanToServer = null;
+        scanToClient = null;
     }
 
     /** The rules whose block lists hold one of the packet's addresses. */

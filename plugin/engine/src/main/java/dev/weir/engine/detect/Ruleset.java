@@ -34,6 +34,7 @@ import java.util.function.IntFunction;
  * candidate, and a lane only when its traffic is first seen, which is what makes a cached start quick.
  */
 public final class Ruleset {
+    private final Object identity = new Object();
     private final RuleIndex index;
     private final IntFunction<Rule> source;
     private final List<AlertFilter> filters;
@@ -81,6 +82,11 @@ public final class Ruleset {
                 catalog,
                 backend,
                 Settings.DEFAULTS);
+    }
+
+    /** Stands for this rule set in what outlasts it, which must not keep it from being freed after a reload. */
+    public Object identity() {
+        return identity;
     }
 
     /** How many rules are numbered, which includes those {@link #withoutData}. */

@@ -90,7 +90,7 @@ final class TransactionDetection {
     }
 
     private void inspect(Transaction transaction, Protocol protocol, TransactionLane lane) {
-        TransactionMemory memory = TransactionMemory.of(transaction, scene.direction, rules);
+        TransactionMemory memory = TransactionMemory.of(transaction, scene.direction, rules.identity());
         scene.buffers.forget();
         candidates.clear();
         for (int rule : lane.untriggered) {

@@ -90,14 +90,18 @@ public final class FlowTable {
 
     /** Ends every flow, in the order in which they began. */
     public void drain() {
-        queueCurrent();
+        forEach(leaving::add);
+        endInOrder(EndReason.SHUTDOWN);
+    }
 
+    /** Visits every flow. The action must not change the table. */
+    public void forEach(Consumer<Flow> action) {
+        queueCurrent();
         for (IdleQueue queue : timeouts.byWorth()) {
             for (Flow flow = queue.oldest(); flow != null; flow = flow.newer) {
-                leaving.add(flow);
+                action.accept(flow);
             }
         }
-        endInOrder(EndReason.SHUTDOWN);
     }
 
     public int size() {

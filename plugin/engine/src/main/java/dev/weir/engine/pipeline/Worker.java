@@ -72,6 +72,7 @@ final class Worker implements Ordering, Lookahead {
         if (batch.ruleset() != ruleset) {
             ruleset = batch.ruleset();
             detector.setRuleset(ruleset);
+            flows.forEach(Detector::releaseRules);
             tellParsersWhatIsWanted();
         }
         if (!batch.frames.file().isEmpty()) {

@@ -16,6 +16,7 @@ import picocli.CommandLine.ScopeType;
             GroupingBench.class,
             KernelsBench.class,
             ReplayBench.class,
+            LiveBench.class,
         })
 public final class Bench {
     @Option(names = "--help", usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")

@@ -7,6 +7,7 @@ import dev.weir.automata.compile.CompileOptions;
 import dev.weir.automata.compile.PatternCompiler;
 import dev.weir.automata.syntax.Node;
 import dev.weir.engine.base.Bytes;
+import dev.weir.model.Inspection;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -22,6 +23,10 @@ import java.util.stream.Stream;
 
 /** Gathers rules into lanes, and compiles each distinct set of triggers once. */
 final class LanesBuilder {
+    /** One two-byte trigger slows the scan of every payload as much as this many rules that search for themselves. */
+    private static final int TINY_TRIGGERS_WORTH_A_PASS = 16;
+
+    private final Map<String, Map<Integer, Trigger>> tiny = new TreeMap<>();
     private final Map<String, List<Integer>> untriggered = new TreeMap<>();
     private final Map<String, Map<String, SetBuilder>> triggered = new TreeMap<>();
     private final Map<String, Collection<Trigger>> triggersByDigest = new TreeMap<>();
@@ -45,20 +50,36 @@ final class LanesBuilder {
             Trigger trigger = placement.trigger();
             if (trigger == null) {
                 plain.add(rule);
-                continue;
+            } else if (trigger.isTiny() && placement.buffer().equals(Inspection.PAYLOAD)) {
+                tiny.computeIfAbsent(placement.lane(), lane -> new TreeMap<>()).put(rule, trigger);
+            } else {
+                add(rule, placement.lane(), placement.buffer(), trigger);
             }
-            SetBuilder set = triggered
-                    .computeIfAbsent(placement.lane(), lane -> new TreeMap<>())
-                    .computeIfAbsent(placement.buffer(), buffer -> new SetBuilder(rule, trigger.inspection()));
-            String key = trigger.key();
-            set.rules.computeIfAbsent(key, unused -> new ArrayList<>()).add(rule);
-            set.triggers.putIfAbsent(key, trigger);
+        }
+    }
+
+    private void add(int rule, String lane, String buffer, Trigger trigger) {
+        SetBuilder set = triggered
+                .computeIfAbsent(lane, unused -> new TreeMap<>())
+                .computeIfAbsent(buffer, unused -> new SetBuilder(rule, trigger.inspection()));
+        String key = trigger.key();
+        set.rules.computeIfAbsent(key, unused -> new ArrayList<>()).add(rule);
+        set.triggers.putIfAbsent(key, trigger);
+    }
+
+    private void placeTinyTriggers(String lane, List<Integer> plain) {
+        Map<Integer, Trigger> triggers = tiny.getOrDefault(lane, Map.of());
+        if (triggers.size() < TINY_TRIGGERS_WORTH_A_PASS) {
+            plain.addAll(triggers.keySet());
+        } else {
+            triggers.forEach((rule, trigger) -> add(rule, lane, Inspection.PAYLOAD, trigger));
         }
     }
 
     Map<String, Lane> lanes() {
         Map<String, Lane> lanes = new TreeMap<>();
         untriggered.forEach((name, plain) -> {
+            placeTinyTriggers(name, plain);
             List<TriggerSet> sets = new ArrayList<>();
             for (SetBuilder set : triggered.getOrDefault(name, Map.of()).values()) {
                 String digest = digest(set.triggers.keySet());

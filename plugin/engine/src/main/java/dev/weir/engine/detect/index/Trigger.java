@@ -96,6 +96,11 @@ record Trigger(int inspection, List<Literal> literals) {
         return strength;
     }
 
+    /** Whether it is a lone literal too short for the matcher's quickest filters. */
+    boolean isTiny() {
+        return literals.size() == 1 && literals.get(0).text().length() <= 2;
+    }
+
     /** Text that is the same exactly for triggers with the same pattern. */
     String key() {
         StringBuilder key = new StringBuilder();

@@ -143,6 +143,22 @@ class DetectionTest {
     }
 
     @Test
+    void aTriggerInOneWindowOfABodyStillCountsInTheNext() throws Exception {
+        String body = ".".repeat(50_000) + "rare-trigger" + ".".repeat(6000) + "later" + ".".repeat(6000);
+        traffic.tcp(80)
+                .segmentSize(1400)
+                .handshake()
+                .toServer(REQUEST)
+                .toClient("HTTP/1.1 200 OK\r\nContent-Length: " + body.length() + "\r\n\r\n" + body)
+                .close();
+        String rules = HTTP + "(file.data; content:\"rare-trigger\"; content:\"later\"; distance:0; sid:1;)\n"
+                + HTTP + "(file.data; content:\"later\"; flowbits:set,late; noalert; sid:2;)\n"
+                + HTTP + "(flowbits:isset,late; file.data; content:\"rare-trigger\"; sid:3;)";
+
+        assertEquals(List.of(3, 1), sids(rules, traffic));
+    }
+
+    @Test
     void aRuleAlertsOnceForEachTransaction() throws Exception {
         traffic.tcp(80)
                 .handshake()

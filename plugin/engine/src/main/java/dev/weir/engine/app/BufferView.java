@@ -9,6 +9,7 @@ public final class BufferView {
     private final ByteView bytes = new ByteView();
     private final ByteBuilder scratch = new ByteBuilder();
     private long streamOffset;
+    private int seenBefore;
 
     /** Always true, so that a reader can end with {@code return out.set(...)}. */
     public boolean set(byte[] data, int from, int to) {
@@ -31,7 +32,18 @@ public final class BufferView {
     /** Shows a part of a long body, which starts so many bytes into it. */
     public boolean setWindow(byte[] data, int from, int to, long streamOffset) {
         this.streamOffset = streamOffset;
+        this.seenBefore = 0;
         return bytes.set(data, from, to);
+    }
+
+    /** Says that so many of the window's first bytes were in an earlier window too. Always true. */
+    public boolean overlap(int count) {
+        seenBefore = count;
+        return true;
+    }
+
+    public int seenBefore() {
+        return seenBefore;
     }
 
     /** An emptied builder for a buffer that has to be put together; hand it back with {@link #set(ByteBuilder)}. */

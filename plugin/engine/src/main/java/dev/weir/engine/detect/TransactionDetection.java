@@ -3,9 +3,11 @@ package dev.weir.engine.detect;
 import dev.weir.engine.app.BufferView;
 import dev.weir.engine.app.Protocol;
 import dev.weir.engine.app.Transaction;
+import dev.weir.engine.base.ByteView;
 import dev.weir.engine.base.Direction;
 import dev.weir.engine.detect.index.Candidates;
 import dev.weir.engine.detect.index.Lane;
+import dev.weir.engine.detect.index.TriggerSet;
 import dev.weir.engine.detect.rule.BufferPart;
 import dev.weir.engine.detect.rule.Scene;
 import dev.weir.engine.detect.state.TransactionMemory;
@@ -24,6 +26,7 @@ final class TransactionDetection {
     private final Scanner scanner;
     private final Candidates candidates;
     private final Matches matches = new Matches();
+    private final ByteView fresh = new ByteView();
     private final IdentityHashMap<Protocol, TransactionLane[]> lanes = new IdentityHashMap<>();
 
     TransactionDetection(Ruleset rules, Scene scene, Confirmation confirmation, Scanner scanner) {
@@ -99,7 +102,7 @@ final class TransactionDetection {
         for (int i = 0; i < lane.buffers.length; i++) {
             int stage = lane.buffers[i].stage();
             if (stage >= memory.scannedStage && stage <= scene.progress) {
-                scan(transaction, lane.buffers[i], lane.triggers[i]);
+                scan(transaction, lane.buffers[i], lane.triggers[i], memory);
             }
         }
         memory.scannedStage = scene.progress;
@@ -115,13 +118,20 @@ final class TransactionDetection {
         }
     }
 
-    private void scan(Transaction transaction, BufferPart buffer, Triggers triggers) {
+    private void scan(Transaction transaction, BufferPart buffer, Triggers triggers, TransactionMemory memory) {
+        int known = candidates.size();
         int count = buffer.count(scene, transaction);
         for (int index = 0; index < count; index++) {
             BufferView view = buffer.read(scene, transaction, index);
             if (view != null && view.bytes().length() > 0) {
-                triggers.collect(scanner, view.bytes(), matches, candidates);
+                ByteView bytes = view.bytes();
+                int skipped = buffer.isBulk() ? Math.max(0, view.seenBefore() - TriggerSet.REACH_IN_BODIES) : 0;
+                fresh.set(bytes.data(), bytes.from() + skipped, bytes.to());
+                triggers.collect(scanner, fresh, matches, candidates);
             }
+        }
+        for (int i = known; buffer.isBulk() && i < candidates.size(); i++) {
+            memory.keepCandidate(candidates.get(i));
         }
     }
 }

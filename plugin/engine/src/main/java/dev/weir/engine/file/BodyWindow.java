@@ -51,7 +51,8 @@ public final class BodyWindow {
             return false;
         }
         long start = Math.max(firstKept, windowStart());
-        return out.setWindow(bytes.data(), (int) (start - firstKept), bytes.length(), start);
+        return out.setWindow(bytes.data(), (int) (start - firstKept), bytes.length(), start)
+                && out.overlap((int) Math.max(0, inspected - start));
     }
 
     /** Shows all the bytes that are still kept. */

@@ -48,12 +48,12 @@ record Placement(String lane, @Nullable Trigger trigger, String buffer) {
             buffer += " of " + rule.inspections().get(trigger.inspection()).side();
         }
         for (Plan plan : compiled.plans()) {
-            boolean usable = trigger != null
-                    && (trigger.strength() >= LEAST_STRENGTH_IN_BULK
-                            || !Objects.requireNonNull(plan.buffer(trigger.inspection()))
-                                    .isBulk());
-            placements.add(
-                    new Placement(Lane.ofProtocol(plan.protocol(), plan.direction()), usable ? trigger : null, buffer));
+            Trigger usable = trigger;
+            if (trigger != null && Objects.requireNonNull(plan.buffer(trigger.inspection())).isBulk()) {
+                Trigger near = trigger.withinReach();
+                usable = near.strength() >= LEAST_STRENGTH_IN_BULK ? near : null;
+            }
+            placements.add(new Placement(Lane.ofProtocol(plan.protocol(), plan.direction()), usable, buffer));
         }
         return placements;
     }

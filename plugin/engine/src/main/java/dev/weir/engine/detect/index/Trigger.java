@@ -7,6 +7,8 @@ import dev.weir.model.Inspection;
 import dev.weir.model.Rule;
 import dev.weir.model.Step;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -94,6 +96,17 @@ record Trigger(int inspection, List<Literal> literals) {
             strength += literal.strength();
         }
         return strength;
+    }
+
+    /** The same trigger if no match of it is longer than {@link TriggerSet#REACH_IN_BODIES}, or else its best literal. */
+    Trigger withinReach() {
+        long span = 0;
+        for (int i = 0; i < literals.size(); i++) {
+            span += (long) literals.get(i).text().length() + (i == 0 ? 0 : literals.get(i).maxGap());
+        }
+        return span <= TriggerSet.REACH_IN_BODIES
+                ? this
+                : new Trigger(inspection, List.of(Collections.max(literals, Comparator.comparingInt(Literal::strength))));
     }
 
     /** Whether it is a lone literal too short for the matcher's quickest filters. */

@@ -7,4 +7,7 @@ package dev.weir.engine.detect.index;
  * @param rules for each pattern, the rules that it makes candidates
  * @param digest names the compiled patterns in {@link RuleIndex#patterns}
  */
-public record TriggerSet(int exampleRule, int exampleInspection, RuleLists rules, String digest) {}
+public record TriggerSet(int exampleRule, int exampleInspection, RuleLists rules, String digest) {
+    /** No trigger of a body spans more, so only this much of one window is scanned again with the next. */
+    public static final int REACH_IN_BODIES = 256;
+}

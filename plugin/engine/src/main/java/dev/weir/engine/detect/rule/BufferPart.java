@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** A rule's inspection of one of a transaction's buffers. */
 public final class BufferPart extends Part {
     private final Row.Buffer row;
+    private final boolean bulk;
     private final Direction direction;
     private final BufferSlot slot;
     private final Program program;
@@ -21,6 +22,7 @@ public final class BufferPart extends Part {
     BufferPart(Row.Buffer row, Direction direction, int stage, BufferSlot slot, Program program, Inspection of) {
         super(stage, stage, row.shape() == Row.Shape.PER_FILE && of.presence() == Inspection.Presence.REQUIRED);
         this.row = row;
+        this.bulk = row.name().endsWith("data") || row.name().endsWith("body");
         this.direction = direction;
         this.slot = slot;
         this.program = program;
@@ -38,7 +40,7 @@ public final class BufferPart extends Part {
 
     /** Whether the buffer holds a body or a file, which is far longer than the others. */
     public boolean isBulk() {
-        return row.name().endsWith("data") || row.name().endsWith("body");
+        return bulk;
     }
 
     /** How many instances of the buffer there are to {@link #read}. */

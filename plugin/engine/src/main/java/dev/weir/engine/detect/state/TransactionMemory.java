@@ -10,6 +10,9 @@ public final class TransactionMemory {
     /** The progress of a rule that has matched or never will. */
     public static final int SETTLED = -1;
 
+    /** The progress of a candidate whose packet tests have yet to pass. */
+    private static final int UNJUDGED = -2;
+
     private static final int[] NONE = {};
     private static final int RULE = 0;
     private static final int PARTS_HELD = 1;
@@ -59,14 +62,23 @@ public final class TransactionMemory {
         return entries[entry * STRIDE + RULE];
     }
 
+    /** Whether the rule has passed its packet tests on this transaction. */
     public boolean knows(int rule) {
-        return find(rule) >= 0;
+        int at = find(rule);
+        return at >= 0 && entries[at + PARTS_HELD] != UNJUDGED;
+    }
+
+    /** Keeps a rule a candidate, since its trigger will not be looked for again. */
+    public void keepCandidate(int rule) {
+        if (find(rule) < 0) {
+            remember(rule, UNJUDGED, 0);
+        }
     }
 
     /** A bit for each part of the rule that has held so far, or {@link #SETTLED}. */
     public int partsHeld(int rule) {
         int at = find(rule);
-        return at < 0 ? 0 : entries[at + PARTS_HELD];
+        return at < 0 || entries[at + PARTS_HELD] == UNJUDGED ? 0 : entries[at + PARTS_HELD];
     }
 
     /** How many files the transaction had when the rule last alerted; it may alert again on a later one. */

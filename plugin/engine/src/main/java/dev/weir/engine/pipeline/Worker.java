@@ -25,6 +25,9 @@ final class Worker implements Ordering, Lookahead {
     /** A flow's rank has room for the depth of its tunnel below the number of its first packet. */
     private static final int TUNNEL_DEPTH_BITS = 8;
 
+    /** A report makes the core finish its pending writes. A late one only keeps a waiting worker a little longer. */
+    private static final int PACKETS_BETWEEN_REPORTS = 32;
+
     private final int index;
     private final Turns turns;
     private final Faults faults;
@@ -83,7 +86,11 @@ final class Worker implements Ordering, Lookahead {
         journal.spool = share.spool;
         int sweep = 0;
         for (position = 0; position < share.count; position++) {
-            reach(share.items[position], 0);
+            journal.item = share.items[position];
+            journal.rank = 0;
+            if (position % PACKETS_BETWEEN_REPORTS == 0) {
+                reportProgress();
+            }
             Packet packet = share.packets[position];
             if (packet != null) {
                 process(packet);
@@ -101,6 +108,7 @@ final class Worker implements Ordering, Lookahead {
 
     @Override
     public void awaitTurn() {
+        reportProgress();
         turns.await(index);
     }
 
@@ -144,7 +152,11 @@ final class Worker implements Ordering, Lookahead {
     private void reach(int item, long rank) {
         journal.item = item;
         journal.rank = rank;
-        turns.reach(index, firstItem + item, rank);
+        reportProgress();
+    }
+
+    private void reportProgress() {
+        turns.reach(index, firstItem + journal.item, journal.rank);
     }
 
     private void tellParsersWhatIsWanted() {

@@ -49,7 +49,8 @@ record Placement(String lane, @Nullable Trigger trigger, String buffer) {
         }
         for (Plan plan : compiled.plans()) {
             Trigger usable = trigger;
-            if (trigger != null && Objects.requireNonNull(plan.buffer(trigger.inspection())).isBulk()) {
+            if (trigger != null
+                    && Objects.requireNonNull(plan.buffer(trigger.inspection())).isBulk()) {
                 Trigger near = trigger.withinReach();
                 usable = near.strength() >= LEAST_STRENGTH_IN_BULK ? near : null;
             }

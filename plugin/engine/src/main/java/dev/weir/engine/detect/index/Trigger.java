@@ -102,11 +102,13 @@ record Trigger(int inspection, List<Literal> literals) {
     Trigger withinReach() {
         long span = 0;
         for (int i = 0; i < literals.size(); i++) {
-            span += (long) literals.get(i).text().length() + (i == 0 ? 0 : literals.get(i).maxGap());
+            span += (long) literals.get(i).text().length()
+                    + (i == 0 ? 0 : literals.get(i).maxGap());
         }
         return span <= TriggerSet.REACH_IN_BODIES
                 ? this
-                : new Trigger(inspection, List.of(Collections.max(literals, Comparator.comparingInt(Literal::strength))));
+                : new Trigger(
+                        inspection, List.of(Collections.max(literals, Comparator.comparingInt(Literal::strength))));
     }
 
     /** Whether it is a lone literal too short for the matcher's quickest filters. */

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.junit.jupiter.api.Assertions;
 
 /** Runs the traffic of one flow up to the parsers, and reads its transactions as rules and logs would. */
 public final class Dissection {
@@ -112,6 +113,14 @@ public final class Dissection {
         RecordText text = new RecordText(session().protocolName(), Settings.of(options));
         transaction(transaction).log(text);
         return text.toString();
+    }
+
+    /** Checks that no parser met a fault, and that every transaction can be logged in full. */
+    public void assertSound() {
+        Assertions.assertEquals(0, count("app_layer.error.internal"));
+        for (int i = 0; i < session().transactionCount(); i++) {
+            log(i, Map.of("extended", "yes"));
+        }
     }
 
     private <R extends Row.OfTransaction> R row(String name, Class<R> kind, Direction direction) {

@@ -60,8 +60,6 @@ class SipTest {
     void damageCausesNoFault(@ForAll long seed) {
         Traffic traffic = new Traffic();
         traffic.udp(5060).toServer(INVITE).toServer(damaged(INVITE, 0, seed));
-        Dissection sip = new Dissection().run(traffic);
-        assertTrue(sip.log(sip.session().transactionCount() - 1, Map.of()).startsWith("sip{"));
-        assertEquals(0, sip.count("app_layer.error.internal"));
+        new Dissection().run(traffic).assertSound();
     }
 }

@@ -35,6 +35,7 @@ final class PacketOptions {
     static void read(String name, RuleParts.Option option, RuleDraft rule) throws SyntaxException {
         switch (name) {
             case "stream_size" -> streamSize(option, rule);
+            case "rpc" -> remoteCall(option, rule);
             case "flow.pkts", "flow.bytes" -> {
                 Span value = option.required();
                 int side = value.before(',').choice("toserver", "toclient", "either");
@@ -60,6 +61,18 @@ final class PacketOptions {
             case "ip_proto" -> ipProtocol(value, rule);
             default -> NumberTest.equalTo(value.choice("invalid", "valid"));
         };
+    }
+
+    /** Reads {@code program[, version[, procedure]]}, in which a star stands for any number. */
+    private static void remoteCall(RuleParts.Option option, RuleDraft rule) throws SyntaxException {
+        List<String> fields = List.of("rpc.program", "rpc.version", "rpc.procedure");
+        List<Span> parts = option.required().arguments(1, fields.size(), "program,version,procedure");
+        for (int i = 0; i < parts.size(); i++) {
+            if (i == 0 || !parts.get(i).is("*")) {
+                NumberTest test = NumberTest.equalTo(parts.get(i).number(0, Thresholds.MAX_COUNT));
+                rule.conditions.add(rule.field(fields.get(i), test, option.name()));
+            }
+        }
     }
 
     private static void streamSize(RuleParts.Option option, RuleDraft rule) throws SyntaxException {

@@ -41,6 +41,8 @@ public interface RecordWriter {
 
     void number(String name, long value);
 
+    void fraction(String name, double value);
+
     void flag(String name, boolean value);
 
     void item(String value);

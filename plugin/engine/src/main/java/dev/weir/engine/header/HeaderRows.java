@@ -21,6 +21,10 @@ public final class HeaderRows implements PacketRows {
         for (FlowField field : FlowField.values()) {
             rows.add(new Row.PacketField(field.keyword, field.help, Row.Shape.SINGLE, Map.of(), field));
         }
+        for (RpcField field : RpcField.values()) {
+            rows.add(new Row.PacketField(
+                    field.keyword, "a number of an ONC RPC call", Row.Shape.SINGLE, Map.of(), field));
+        }
         for (HeaderBuffer buffer : HeaderBuffer.values()) {
             rows.add(new Row.PacketBuffer(buffer.keyword, buffer.help, buffer));
         }

@@ -83,6 +83,11 @@ public final class RecordText implements RecordWriter, TransactionLog {
     }
 
     @Override
+    public void fraction(String name, double value) {
+        item(name + "=" + value);
+    }
+
+    @Override
     public void flag(String name, boolean value) {
         item(name + "=" + value);
     }

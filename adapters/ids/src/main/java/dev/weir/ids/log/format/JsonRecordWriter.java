@@ -122,6 +122,20 @@ public final class JsonRecordWriter implements RecordWriter {
     }
 
     @Override
+    public void fraction(String name, double value) {
+        name(name);
+        try {
+            if (Double.isFinite(value)) {
+                json.writeNumber(value);
+            } else {
+                json.writeNull();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
     public void flag(String name, boolean value) {
         try {
             json.writeBooleanField(name, value);

@@ -60,7 +60,8 @@ final class LdapParser implements Parser {
             context.inspectRawStream(direction);
             at = envelope.to();
         }
-        return at == to || (data[at] == DerReader.SEQUENCE && to - at < MAX_MESSAGE) ? at - from : fail();
+        // Messages that SASL has sealed start with no sequence, and are no fault.
+        return at == to || (data[at] == DerReader.SEQUENCE && to - at < MAX_MESSAGE) ? at - from : FAILED;
     }
 
     @Override

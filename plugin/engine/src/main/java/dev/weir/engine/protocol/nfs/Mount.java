@@ -1,5 +1,6 @@
 package dev.weir.engine.protocol.nfs;
 
+import static dev.weir.engine.base.Direction.TO_CLIENT;
 import static dev.weir.engine.base.Direction.TO_SERVER;
 
 import dev.weir.engine.app.ParserContext;
@@ -123,6 +124,13 @@ final class Mount {
         }
     }
 
+    /** Opens a download's transaction ahead of its first chunk. */
+    void askToRead(RpcCall call) {
+        if (downloads.files.get(call.handle) == null) {
+            fileOf(call, Procedures.READ, TO_CLIENT).namesCaller = true;
+        }
+    }
+
     void commit(RpcCall call) {
         NfsTransaction transaction = uploads.files.get(call.handle);
         if (transaction != null) {
@@ -145,6 +153,7 @@ final class Mount {
             return transaction;
         }
         transaction = open(call, procedure);
+        transaction.namesCaller = false;
         transaction.carry(tracker.open(context, transaction, call.name), direction);
         NfsTransaction displaced = lane(direction).files.put(call.handle, transaction);
         if (displaced != null) {

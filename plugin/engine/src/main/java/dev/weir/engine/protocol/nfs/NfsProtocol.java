@@ -1,5 +1,6 @@
 package dev.weir.engine.protocol.nfs;
 
+import dev.weir.engine.app.Bounds;
 import dev.weir.engine.app.Declarations;
 import dev.weir.engine.app.Parser;
 import dev.weir.engine.app.ParserContext;
@@ -7,6 +8,7 @@ import dev.weir.engine.app.Protocol;
 import dev.weir.engine.app.ProtocolHandler;
 import dev.weir.engine.app.Recognition;
 import dev.weir.engine.app.Recognition.Transport;
+import dev.weir.engine.app.Row.TransactionTest;
 import dev.weir.engine.app.Sides;
 import dev.weir.engine.app.Unanswered;
 import dev.weir.engine.base.Counters;
@@ -32,7 +34,7 @@ public final class NfsProtocol implements Protocol {
         rows.events(List.of("malformed_data", "non_existing_version", "unsupported_version", Unanswered.TOO_MANY))
                 .frames(RpcParser.FRAMES.toArray(new String[0]));
         rows.at(Sides.REQUEST, 0)
-                .field("nfs_procedure", "the procedure's number", (tx, way, i) -> ((NfsTransaction) tx).procedure)
+                .test("nfs_procedure", "the procedure's number", NfsProtocol::parseProcedure)
                 .field("nfs.version", "2, 3 or 4", (tx, way, i) -> ((NfsTransaction) tx).call.version);
     }
 
@@ -44,11 +46,19 @@ public final class NfsProtocol implements Protocol {
                 counters.counter("app_layer.evicted.nfs"));
     }
 
+    /** Unlike other keywords' ranges, this one's includes its ends. */
+    private static TransactionTest parseProcedure(String argument) {
+        Bounds written = Bounds.parse(argument.replace("-", "<>"), 0xFFFFFFFFL);
+        boolean range = argument.contains("<>") || argument.contains("-");
+        Bounds wanted = range ? new Bounds(written.least() - 1, written.most() + 1, false) : written;
+        return (tx, way) -> wanted.includes(((NfsTransaction) tx).procedure);
+    }
+
     private record Handler(FileTracker files, long maxCalls, Counter evictions) implements ProtocolHandler {
         @Override
         public void describe(Recognition recognition) {
             recognition.probe(Transport.TCP, RpcParser::judgeStream, PORT);
-            recognition.probe(Transport.UDP, RpcParser::judge, PORT);
+            recognition.probe(Transport.UDP, RpcParser::judgeDatagram, PORT);
         }
 
         @Override

@@ -2,6 +2,7 @@ package dev.weir.engine.protocol.nfs;
 
 import dev.weir.engine.app.CodeTable;
 import dev.weir.engine.app.RecordWriter;
+import dev.weir.engine.app.TransactionLog;
 import dev.weir.engine.file.FileTransfer;
 import java.util.Locale;
 
@@ -19,6 +20,7 @@ final class NfsTransaction extends FileTransfer {
 
     final RpcCall call;
     final long procedure;
+    boolean namesCaller = true;
     boolean denied;
     long status;
     long laterChunks;
@@ -30,15 +32,23 @@ final class NfsTransaction extends FileTransfer {
         this.procedure = procedure;
     }
 
+    /** As in Suricata, the many calls for attributes have no records. */
+    @Override
+    public void log(TransactionLog log) {
+        if (procedure != Procedures.GETATTR) {
+            super.log(log);
+        }
+    }
+
     @Override
     public void describe(RecordWriter record) {
         record.beginObject("rpc");
         record.number("xid", call.xid);
         record.text("status", denied ? "DENIED" : "ACCEPTED");
-        if (carriesFile()) {
-            record.text("auth_type", "NULL");
-        } else {
+        if (namesCaller) {
             call.describeCaller(record);
+        } else {
+            record.text("auth_type", "NULL");
         }
         record.endObject();
         String operation = (call.version == 2 ? SECOND : call.version == 3 ? THIRD : FOURTH).name(procedure);

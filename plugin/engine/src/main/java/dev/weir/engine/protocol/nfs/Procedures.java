@@ -10,7 +10,7 @@ final class Procedures {
     static final int READ = 6;
     static final int WRITE = 7;
 
-    private static final int GETATTR = 1;
+    static final int GETATTR = 1;
     private static final int LOOKUP = 3;
     private static final int ACCESS = 4;
     private static final int CREATE = 8;
@@ -61,6 +61,8 @@ final class Procedures {
                     mount.transfer(call, WRITE, TO_SERVER, in, in.skip(Xdr.UNIT).u32() == FILE_SYNC);
                 } else if (call.procedure == COMMIT) {
                     mount.commit(call);
+                } else {
+                    mount.askToRead(call);
                 }
             }
             default -> {}

@@ -35,6 +35,7 @@ final class RpcParser implements Parser {
     private static final int LENGTH_BITS = 0x7FFFFFFF;
     private static final int MAX_RECORD = 16 << 20;
     private static final int SHORTEST_MESSAGE = 24;
+    private static final int SHORTEST_CALL = 40;
     private static final int ENOUGH_TO_START = 1024;
     private static final int CREDENTIALS_OFFSET = 24;
 
@@ -60,7 +61,14 @@ final class RpcParser implements Parser {
                 : judge(direction, data, from + Xdr.UNIT, to);
     }
 
-    static Verdict judge(Direction direction, byte[] data, int from, int to) {
+    /** A bare ping or its reply says too little. */
+    static Verdict judgeDatagram(Direction direction, byte[] data, int from, int to) {
+        return to - from <= (direction == TO_SERVER ? SHORTEST_CALL : SHORTEST_MESSAGE)
+                ? Verdict.NO
+                : judge(direction, data, from, to);
+    }
+
+    private static Verdict judge(Direction direction, byte[] data, int from, int to) {
         FieldCursor in = new FieldCursor(data, from, to).skip(Xdr.UNIT);
         long type = in.u32();
         long second = in.u32();
@@ -104,7 +112,9 @@ final class RpcParser implements Parser {
             read(direction, new FieldCursor(data, start, end), at);
             missing[side] = (long) start + length - end;
             at = proceed(direction, data, end, end);
-            context.inspectRawStream(direction);
+            if (direction == TO_CLIENT) {
+                context.inspectRawStream(direction);
+            }
         }
         return at - from;
     }

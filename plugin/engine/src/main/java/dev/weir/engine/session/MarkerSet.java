@@ -41,11 +41,11 @@ final class MarkerSet {
         Marker marker = entry.marker();
         depth = Math.max(depth, marker.depth());
         if (marker.depth() > marker.bytes().length()) {
-            floating = append(floating, entry);
+            floating = insert(floating, entry);
             return;
         }
         int first = Bytes.lower(marker.bytes().charAt(0));
-        byFirstByte[first] = append(byFirstByte[first], entry);
+        byFirstByte[first] = insert(byFirstByte[first], entry);
     }
 
     /** Looks for a marker, and leaves in {@code finding} what it found or whether more bytes could change that. */
@@ -72,9 +72,12 @@ final class MarkerSet {
         return false;
     }
 
-    private static Entry[] append(Entry[] entries, Entry entry) {
+    /** A marker that needs confirming goes first, since it is the more particular. */
+    private static Entry[] insert(Entry[] entries, Entry entry) {
         Entry[] longer = Arrays.copyOf(entries, entries.length + 1);
-        longer[entries.length] = entry;
+        int place = entry.confirmation() == null ? entries.length : 0;
+        System.arraycopy(entries, place, longer, place + 1, entries.length - place);
+        longer[place] = entry;
         return longer;
     }
 }

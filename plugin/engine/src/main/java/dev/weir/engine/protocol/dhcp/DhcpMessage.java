@@ -17,6 +17,7 @@ final class DhcpMessage extends PlainTransaction {
     static final int TYPE = 53;
     static final int RENEWAL_TIME = 58;
     static final int REBINDING_TIME = 59;
+    static final int CLIENT_ID = 61;
 
     private static final int PAD = 0;
     private static final int END = 255;
@@ -31,6 +32,17 @@ final class DhcpMessage extends PlainTransaction {
         if (stop == data.length || Bytes.u8(data, stop) != END) {
             raise(TRUNCATED);
         }
+        if (isMalformed(LEASE_TIME)
+                || isMalformed(RENEWAL_TIME)
+                || isMalformed(REBINDING_TIME)
+                || isMalformed(CLIENT_ID)) {
+            raise(MALFORMED);
+        }
+    }
+
+    private boolean isMalformed(int code) {
+        FieldCursor value = option(code);
+        return value.from > 0 && (code == CLIENT_ID ? value.remaining() < 2 : value.remaining() != Integer.BYTES);
     }
 
     /** The value of an option; empty if there is none. */

@@ -28,7 +28,6 @@ record DhcpRecord(DhcpMessage message, RecordWriter record) {
     private static final int REQUESTED_ADDRESS = 50;
     private static final int PARAMETERS = 55;
     private static final int VENDOR_CLASS = 60;
-    private static final int CLIENT_ID = 61;
     private static final List<String> TYPES =
             List.of("unknown", "discover", "offer", "request", "decline", "ack", "nak", "release", "inform");
     private static final Map<Integer, String> PARAMETER_NAMES = Map.of(
@@ -58,7 +57,7 @@ record DhcpRecord(DhcpMessage message, RecordWriter record) {
                 "client_mac",
                 colons(HARDWARE_AT, HARDWARE_AT + Math.min(LONGEST_HARDWARE, Bytes.u8(data, HARDWARE_LENGTH_AT))));
         record.text("assigned_ip", address(ASSIGNED_AT));
-        FieldCursor client = message.option(CLIENT_ID);
+        FieldCursor client = message.option(DhcpMessage.CLIENT_ID);
         if (client.remaining() > 1) {
             record.text("client_id", colons(client.from + 1, client.to));
         }

@@ -33,7 +33,7 @@ public final class FtpProtocol implements Protocol {
     private static final int SHORTEST_GREETING = 5;
     private static final int DEFAULT_TRANSACTIONS = 1024;
     private static final int DEFAULT_LINE_LENGTH = 4096;
-    private static final int DEFAULT_PRELIMINARY_REPLIES = 64;
+    private static final int DEFAULT_PRELIMINARY_REPLIES = 16;
 
     @Override
     public String name() {

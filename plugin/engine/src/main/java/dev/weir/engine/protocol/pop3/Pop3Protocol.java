@@ -21,6 +21,7 @@ import java.util.List;
 
 /** The Post Office Protocol, version 3 (RFC 1939). */
 public final class Pop3Protocol implements Protocol {
+    private static final int PORT = 110;
     private static final int DEFAULT_TRANSACTIONS = 256;
 
     @Override
@@ -47,13 +48,14 @@ public final class Pop3Protocol implements Protocol {
         @Override
         public void describe(Recognition recognition) {
             recognition.marker(Transport.TCP, TO_CLIENT, Marker.prefix("+OK "));
-            recognition.followUpProbe(Transport.TCP, this);
+            recognition.probe(Transport.TCP, this, PORT);
         }
 
-        /** Once the server has greeted, any word will do for a command. */
+        /** Any word will do for a command. */
         @Override
         public Verdict judge(Direction direction, byte[] data, int from, int to) {
-            return direction == TO_SERVER && Character.isLetter(data[from]) ? Verdict.YES : Verdict.NO;
+            boolean fits = direction == TO_SERVER ? Character.isLetter(data[from]) : data[from] == '+';
+            return fits ? Verdict.YES : Verdict.NO;
         }
 
         @Override

@@ -125,7 +125,7 @@ final class SipParser implements Parser {
         return length;
     }
 
-    private static boolean isFirstLine(Direction direction, byte[] data, int from, int to) {
+    static boolean isFirstLine(Direction direction, byte[] data, int from, int to) {
         int second = Lines.wordEnd(data, from, to) + 1;
         int secondEnd = second < to ? Lines.wordEnd(data, second, to) : to;
         if (secondEnd == to || secondEnd == second) {

@@ -10,15 +10,22 @@ import dev.weir.engine.app.Protocol;
 import dev.weir.engine.app.ProtocolHandler;
 import dev.weir.engine.app.Recognition;
 import dev.weir.engine.app.Recognition.Marker;
+import dev.weir.engine.app.Recognition.Probe;
 import dev.weir.engine.app.Recognition.Transport;
+import dev.weir.engine.app.Recognition.Verdict;
 import dev.weir.engine.base.Counters;
+import dev.weir.engine.base.Direction;
+import dev.weir.engine.base.Lines;
 import dev.weir.engine.base.Settings;
 import java.util.List;
 
 /** The Session Initiation Protocol (RFC 3261). */
-public final class SipProtocol implements Protocol, ProtocolHandler {
-    private static final String METHODS =
-            "REGISTER INVITE ACK BYE CANCEL REFER PRACK SUBSCRIBE NOTIFY PUBLISH MESSAGE INFO";
+public final class SipProtocol implements Protocol, ProtocolHandler, Probe {
+    private static final String METHODS = "REGISTER INVITE ACK BYE CANCEL REFER PRACK PUBLISH MESSAGE";
+    /** Other protocols have these too, so the version at the end of the line decides. */
+    private static final String SHARED_METHODS = "OPTIONS UPDATE SUBSCRIBE NOTIFY INFO";
+
+    private static final int LONGEST_FIRST_LINE = 4096;
 
     @Override
     public String name() {
@@ -47,9 +54,20 @@ public final class SipProtocol implements Protocol, ProtocolHandler {
             for (String method : METHODS.split(" ", -1)) {
                 recognition.marker(transport, TO_SERVER, Marker.prefix(method));
             }
+            for (String method : SHARED_METHODS.split(" ", -1)) {
+                recognition.marker(transport, TO_SERVER, Marker.prefix(method), this);
+            }
             recognition.marker(transport, TO_CLIENT, new Marker("SIP/2.0", false, 0, 8));
         }
-        recognition.marker(Transport.UDP, TO_SERVER, Marker.prefix("UPDATE"));
+    }
+
+    @Override
+    public Verdict judge(Direction direction, byte[] data, int from, int to) {
+        int next = Lines.next(data, from, Math.min(to, from + LONGEST_FIRST_LINE));
+        if (next < 0) {
+            return to - from < LONGEST_FIRST_LINE ? Verdict.NEED_MORE : Verdict.NO;
+        }
+        return SipParser.isFirstLine(direction, data, from, Lines.textEnd(data, from, next)) ? Verdict.YES : Verdict.NO;
     }
 
     @Override

@@ -36,7 +36,7 @@ final class MimeReader {
     private byte @Nullable [] enclosingName;
 
     private @Nullable TrackedFile file;
-    /** The length of the last line's break, which is content only if no boundary follows. */
+    /** The length of the last plain line's break, which is content only if no boundary follows. */
     private int heldBreak;
 
     MimeReader(ParserContext context, SmtpHandler handler, Mail mail) {
@@ -127,14 +127,12 @@ final class MimeReader {
         }
         ByteBuilder decoded = handler.scratch;
         decoded.clear();
-        if (heldBreak > 0) {
-            decoded.appendAscii(heldBreak == 1 ? "\n" : "\r\n");
-        }
-        heldBreak = breakLength;
+        appendBreak(decoded, heldBreak);
         if (part.encoding == Encoding.PLAIN) {
+            heldBreak = breakLength;
             decoded.append(data, from, to);
         } else {
-            decode(data, from, to, decoded);
+            decode(data, from, to, breakLength, decoded);
         }
         if (urls != null) {
             urls.read(decoded.data(), 0, decoded.length());
@@ -145,20 +143,25 @@ final class MimeReader {
         }
     }
 
-    private void decode(byte[] data, int from, int to, ByteBuilder decoded) {
+    private static void appendBreak(ByteBuilder decoded, int length) {
+        if (length > 0) {
+            decoded.appendAscii(length == 1 ? "\n" : "\r\n");
+        }
+    }
+
+    private void decode(byte[] data, int from, int to, int breakLength, ByteBuilder decoded) {
         if (file != null && to - from > LONGEST_ENCODED_LINE) {
             mail.raise(SmtpEvent.MIME_LONG_ENC_LINE);
         }
         if (part.encoding == Encoding.BASE64) {
-            heldBreak = 0;
             decoder.base64(data, from, to, decoded);
             return;
         }
         boolean soft = to > from && data[to - 1] == '=';
-        heldBreak = soft ? 0 : heldBreak;
         if (!TransferDecoder.quotedPrintable(data, from, soft ? to - 1 : to, decoded) && file != null) {
             mail.raise(SmtpEvent.MIME_INVALID_QP);
         }
+        appendBreak(decoded, soft ? 0 : breakLength);
     }
 
     private void endPart() {

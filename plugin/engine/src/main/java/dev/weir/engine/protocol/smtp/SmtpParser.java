@@ -11,6 +11,7 @@ import dev.weir.engine.base.Direction;
 import dev.weir.engine.base.LineCutter;
 import dev.weir.engine.base.Lines;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Reads commands, and matches each reply with the command that it answers. */
@@ -25,6 +26,10 @@ final class SmtpParser implements Parser {
     private static final int OK = 250;
     private static final int START_INPUT = 354;
     private static final int LAST_CODE = 599;
+    private static final int[] KNOWN_CODES = {
+        211, 214, 220, 221, 235, 250, 251, 252, 334, 354, 401, 402, 421, 435, 450, 451, 452, 454, 455, 500, 501, 502,
+        503, 504, 511, 521, 522, 523, 524, 525, 530, 534, 535, 541, 543, 550, 551, 552, 553, 554, 555
+    };
 
     private final ParserContext context;
     private final SmtpHandler handler;
@@ -215,10 +220,13 @@ final class SmtpParser implements Parser {
             if (replies.truncated) {
                 raise(SmtpEvent.TRUNCATED_LINE);
             }
-            if (at < replies.end && (code < 200 || code > LAST_CODE)) {
+            if (at < replies.end && (code < KNOWN_CODES[0] || code > LAST_CODE)) {
                 raise(SmtpEvent.INVALID_REPLY);
                 return FAILED;
             } else if (at < replies.end) {
+                if (Arrays.binarySearch(KNOWN_CODES, code) < 0) {
+                    raise(SmtpEvent.INVALID_REPLY);
+                }
                 readReply(code, data, at + CODE_LENGTH, replies.end);
             }
         }

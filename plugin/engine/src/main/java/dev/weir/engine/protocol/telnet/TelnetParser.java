@@ -67,7 +67,8 @@ final class TelnetParser implements Parser {
         }
         for (int at = from + 2; at + 1 < to; at++) {
             if (Bytes.u8(data, at) == ESCAPE && Bytes.u8(data, at + 1) == SUBNEGOTIATION_END) {
-                return at + 2;
+                // As in Suricata, the closing command is a frame of its own.
+                return at;
             }
         }
         return -1;

@@ -41,7 +41,10 @@ class DhcpTest {
     }
 
     @Test
-    void optionsThatAreCutShortAreAnEvent() {
+    void oddOptionsAreEvents() {
+        assertEquals(
+                List.of("malformed_options"),
+                run(hex("3301 00 ff")).transaction(0).events());
         assertEquals(
                 List.of("truncated_options"), run(hex("3304 00")).transaction(0).events());
     }

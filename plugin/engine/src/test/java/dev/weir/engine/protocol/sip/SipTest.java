@@ -37,6 +37,22 @@ class SipTest {
     }
 
     @Test
+    void theVersionTellsSipFromHttpAndSsdp() {
+        for (String version : List.of("SIP/2.0", "HTTP/1.1")) {
+            Traffic stream = new Traffic();
+            stream.tcp(9).handshake().toServer("OPTIONS * " + version + "\r\nVia: somewhere\r\n\r\n");
+            Traffic datagram = new Traffic();
+            datagram.udp(9).toServer("NOTIFY * " + version + "\r\n\r\n");
+            boolean sip = version.startsWith("SIP");
+            assertEquals(
+                    sip ? "sip" : "http", new Dissection().run(stream).session().protocolName());
+            assertEquals(
+                    sip ? "sip" : "failed",
+                    new Dissection().run(datagram).session().protocolName());
+        }
+    }
+
+    @Test
     void theDescriptionIsLoggedByMedium() {
         Traffic traffic = new Traffic();
         traffic.udp(9).toServer(INVITE);

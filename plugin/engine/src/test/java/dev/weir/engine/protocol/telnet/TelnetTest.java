@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.weir.engine.testkit.Dissection;
 import dev.weir.engine.testkit.Traffic;
+import dev.weir.engine.testkit.Wire;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -18,9 +19,9 @@ class TelnetTest {
                 .toServer(hex("fffb18") + "r")
                 .toServer("oot\r\n");
         Dissection telnet =
-                new Dissection().wanting("telnet.ctl", "telnet.data").run(traffic.pause(1));
+                new Dissection().wanting("telnet.ctl", "telnet.data").run(traffic);
         List<String> frames =
-                telnet.frames.stream().map(frame -> frame.bytes().toString()).toList();
-        assertEquals(List.of(hex("fffd18"), hex("fffa1801fff0"), "login: ", hex("fffb18")), frames);
+                telnet.frames.stream().map(frame -> Wire.text(frame.bytes())).toList();
+        assertEquals(List.of(hex("fffd18"), hex("fffa1801"), hex("fff0"), "login: ", hex("fffb18")), frames);
     }
 }

@@ -73,6 +73,36 @@ class PipelineTest {
     }
 
     @Test
+    void dataChannelsAreRecognisedWithAnyNumberOfThreads(@TempDir Path folder) throws IOException {
+        Traffic traffic = new Traffic();
+        for (int low = 0; low < 200; low++) {
+            traffic.tcp(2048 + low)
+                    .handshake()
+                    .toClient("the secret, before it was asked for")
+                    .close();
+            traffic.tcp(21)
+                    .handshake()
+                    .toClient("220 (Hi)\r\n")
+                    .toServer("USER anonymous\r\n")
+                    .toClient("230 OK\r\n")
+                    .toServer("PASV\r\n")
+                    .toClient("227 (203,0,113,2,8," + low + ")\r\n")
+                    .toServer("RETR a.txt\r\n");
+            traffic.tcp(2048 + low)
+                    .handshake()
+                    .toClient("the secret, once it was asked for")
+                    .close();
+        }
+        Workbench bench = new Workbench(folder);
+        String rule = "alert ftp-data any any -> any any (ftpdata_command:retr; file.data; content:\"secret\"; sid:1;)";
+        for (String threads : List.of("1", "4")) {
+            bench.replay(rule, traffic, "--threads", threads, "-l", bench.path(threads));
+        }
+        assertEquals(200, bench.read("1/fast.log").lines().count());
+        assertEquals(bench.read("1/eve.json"), bench.read("4/eve.json"));
+    }
+
+    @Test
     void alertsDoNotDependOnWhereBatchesAreCut() throws Exception {
         Traffic traffic = busyTraffic();
         Random random = new Random(2);

@@ -24,6 +24,9 @@ public final class Session implements ParserContext {
     @Nullable
     Identity successor;
 
+    /** Whether the packet in hand completed a switch. As in Suricata, it cannot start another. */
+    boolean justSwitched;
+
     private final Workplace workplace;
     private final Flow flow;
     private final @Nullable TcpSession tcp;
@@ -189,7 +192,7 @@ public final class Session implements ParserContext {
 
     @Override
     public boolean switchProtocol(@Nullable String expected, int port) {
-        if (successor != null || tcp == null) {
+        if (successor != null || justSwitched || tcp == null) {
             return false;
         }
         successor = identity.successor(expected, port);
@@ -362,6 +365,7 @@ public final class Session implements ParserContext {
     void finishPacket(Direction direction, boolean pseudo) {
         newlyRecognised = newlyRecognised & ~bit(direction) | recognisedInThisPacket;
         recognisedInThisPacket = 0;
+        justSwitched = false;
         FrameQueue queue = frameQueues == null ? null : frameQueues[direction.ordinal()];
         if (queue != null) {
             queue.clear();

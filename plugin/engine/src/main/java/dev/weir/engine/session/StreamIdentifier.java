@@ -175,6 +175,7 @@ final class StreamIdentifier {
         session.closeParser();
         session.identity = next;
         session.successor = null;
+        session.justSwitched = true;
         found.flows.increment();
         checkPromise(next, found.name);
     }

@@ -157,7 +157,7 @@ final class FtpParser implements Parser {
         } else if (lastCommand == Command.EPSV && Bytes.startsWith(data, from, to, "229 ")) {
             agreed = DataPorts.extended(data, from, to);
         }
-        if (agreed != 0) {
+        if (agreed != 0 && exchange.command != null) {
             port = agreed;
             active = lastCommand != null && lastCommand.isActive();
             exchange.port = agreed;

@@ -45,8 +45,9 @@ public final class FtpProtocol implements Protocol {
         rows.at(Sides.REQUEST, PlainTransaction.DONE)
                 .buffer("ftp.command", "the command, in capitals", PlainTransaction.reader(Part.COMMAND))
                 .buffer("ftp.command_data", "the command's argument", PlainTransaction.reader(Part.ARGUMENT))
+                .test("ftpbounce", "a PORT command that names a third host", FtpProtocol::bounce);
+        rows.at(Sides.BOTH, PlainTransaction.DONE)
                 .test("ftp.mode", "active or passive", FtpProtocol::mode)
-                .test("ftpbounce", "a PORT command that names a third host", FtpProtocol::bounce)
                 .field("ftp.dynamic_port", "the port agreed for a data channel", (transaction, direction, index) -> {
                     int port = ((FtpTransaction) transaction).port;
                     return port == 0 ? Row.ABSENT : port;

@@ -32,8 +32,10 @@ final class MimeReader {
     private final @Nullable MessageDigest bodyDigest;
     private PartHeaders part;
     private boolean inBody;
-    /** The name of an attached mail, which its body goes by unless it has its own. */
-    private byte @Nullable [] enclosingName;
+    /** The headers round an attached mail, whose body goes by their file name unless it has its own. */
+    private @Nullable PartHeaders enclosing;
+
+    private boolean startsEnclosedMail;
 
     private @Nullable TrackedFile file;
     /** The length of the last plain line's break, which is content only if no boundary follows. */
@@ -62,6 +64,12 @@ final class MimeReader {
         if (!continues && takeBoundary(data, from, end)) {
             return;
         }
+        if (startsEnclosedMail && enclosing != null && from < end && Bytes.indexOf(data, from, end, ':') < 0) {
+            // No headers follow after all, so the attached mail is encoded, and is one file.
+            part = enclosing;
+            openBody(part.fileName);
+        }
+        startsEnclosedMail = false;
         if (inBody) {
             readBody(data, from, end, to - end);
         } else if (from < end) {
@@ -107,12 +115,16 @@ final class MimeReader {
         if (name != null) {
             mail.keep(MailPart.ATTACHMENT, name, 0, name.length);
         }
-        name = name == null ? enclosingName : name;
-        if (part.isMail && part.encoding == Encoding.PLAIN) {
-            enclosingName = name;
+        if (part.isMail) {
+            enclosing = part;
+            startsEnclosedMail = true;
             part = new PartHeaders(mail, handler.options);
-            return;
+        } else {
+            openBody(name == null && enclosing != null ? enclosing.fileName : name);
         }
+    }
+
+    private void openBody(byte @Nullable [] name) {
         if (name != null && mail.attachments.size() < MOST_ATTACHMENTS) {
             file = handler.openFile(context, mail, name);
         } else if (name != null) {
@@ -175,7 +187,8 @@ final class MimeReader {
             mail.touch(TO_SERVER);
         }
         part = new PartHeaders(mail, handler.options);
-        enclosingName = null;
+        enclosing = null;
+        startsEnclosedMail = false;
         decoder.reset();
         heldBreak = 0;
         inBody = false;

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.weir.engine.app.Row;
 import dev.weir.engine.testkit.Dissection;
 import dev.weir.engine.testkit.ParserBench;
 import dev.weir.engine.testkit.Traffic;
@@ -87,5 +88,7 @@ class FtpTest {
                 .toClient("200 OK\r\n");
         assertEquals(4660, ftp.field(0, TO_SERVER, "ftp.dynamic_port", 0));
         assertTrue(ftp.holds(0, TO_SERVER, "ftp.mode", "active"));
+        ftp.transactions.get(0).release();
+        assertEquals(Row.ABSENT, ftp.toClient("421 Bye\r\n").field(1, TO_SERVER, "ftp.dynamic_port", 0));
     }
 }

@@ -5,7 +5,9 @@ import static dev.weir.engine.testkit.Wire.damaged;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.weir.engine.testkit.Dissection;
 import dev.weir.engine.testkit.ParserBench;
+import dev.weir.engine.testkit.Traffic;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -69,6 +71,13 @@ class SmtpTest {
     }
 
     @Test
+    void anAttachedMailIsReadWhetherOrNotItIsEncodedAsItClaims() {
+        String claim = "Content-Type: message/rfc822; name=a.eml\r\nContent-Transfer-Encoding: base64\r\n\r\n";
+        assertEquals("To: b", send(claim + "VG86IGI=\r\n.\r\n", 99).request(0, "file.data"));
+        assertEquals("MZ", send(claim + "To: b\r\n\r\nMZ\r\n.\r\n", 99).request(0, "file.data"));
+    }
+
+    @Test
     void chunksAreNotTakenForCommands() {
         ParserBench smtp = session(5).toServer("BDAT 6 LAST\r\nDATA\r\nMAIL FROM:<c>\r\n");
         assertEquals("<c>", smtp.request(1, "smtp.mail_from"));
@@ -79,6 +88,18 @@ class SmtpTest {
         ParserBench smtp = session(100).toServer("STARTTLS\r\n").toClient("454 No\r\n");
         assertEquals(List.of("tls_rejected"), smtp.events(0));
         assertEquals(List.of("tls"), smtp.toServer("STARTTLS\r\n").toClient("220 Go\r\n").switches);
+    }
+
+    @Test
+    void thePacketThatCompletesASwitchCannotStartAnother() {
+        Traffic traffic = new Traffic();
+        traffic.tcp(25)
+                .handshake()
+                .toClient("220 mx\r\n")
+                .toServer("EHLO a.example.com\r\nSTARTTLS\r\n")
+                .toClient("250 OK\r\n220 Go\r\n")
+                .toClient("HTTP/1.1 101 Switch\r\nUpgrade: h2c\r\n\r\n");
+        assertTrue(new Dissection().run(traffic).transaction(0).events().contains("failed_protocol_change"));
     }
 
     @Property(tries = 300, seed = "1")

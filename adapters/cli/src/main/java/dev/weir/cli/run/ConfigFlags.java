@@ -98,7 +98,8 @@ public final class ConfigFlags implements EverydayFlags {
         return name;
     }
 
-    private static List<String> checksumSettings(String choice) {
+    /** The settings that {@code -k} stands for. */
+    public static List<String> checksumSettings(String choice) {
         return switch (choice) {
             case "all" -> List.of("stream.checksum-validation=yes", "pcap-file.checksum-checks=yes");
             case "none" -> List.of("stream.checksum-validation=no");

@@ -30,6 +30,16 @@ public final class RuleFlags implements EverydayFlags {
     @Option(names = "--backend", paramLabel = "NAME", description = "Where patterns are matched (default: cpu).")
     private String backend = MatcherBackend.CPU;
 
+    /** Chooses these rules alone or, if there are none, those of the configuration. */
+    public static RuleFlags only(List<String> names) {
+        RuleFlags flags = new RuleFlags();
+        if (!names.isEmpty()) {
+            flags.exclusive = names.get(0);
+            flags.additional = names.subList(1, names.size());
+        }
+        return flags;
+    }
+
     @Override
     public boolean take(String flag, String value) {
         switch (flag) {

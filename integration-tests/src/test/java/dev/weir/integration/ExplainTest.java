@@ -93,6 +93,7 @@ class ExplainTest {
             content    | Add nocase           | alert http any any -> any any (http.uri; content:"/admin"; sid:1;)
             content    | differs in 1 byte    | alert http any any -> any any (http.uri; content:"/Admin/logon"; sid:1;)
             content    | only from byte 0 to 8 | alert http any any -> any any (http.uri; content:"login"; depth:8; sid:1;)
+            content    | in the raw payload   | alert http any any -> any any (http.uri; content:"shop.example"; sid:1;)
             content    | not at the end       | alert http any any -> any any (http.uri; content:"login"; endswith; sid:1;)
             content    | forbids              | alert http any any -> any any (http.uri; content:"/Admin"; content:!"root"; sid:1;)
             content    | first part does, at byte 13 | alert http any any -> any any (http.uri; content:"/Admin"; pcre:"/user=[0-9]/"; sid:1;)

@@ -17,7 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts into words how one inspection fared on its buffer. */
 final class InspectionLines {
-    private static final String COMPARE = "Compare the rule with the buffer below.";
+    private static final String COMPARE = "Compare the rule with the buffer.";
+    private static final String ELSEWHERE =
+            "Name the buffer that holds those bytes, or a raw one if normalising changes them.";
 
     private final Sighting.Inspected seen;
     private final String buffer;
@@ -42,12 +44,11 @@ final class InspectionLines {
                     "Remove 'absent', or use other traffic."));
         }
         if (seen.step() < 0 || seen.step() == steps.size()) {
-            return List.of(
-                    Line.failed(
-                            part(0, steps.size()),
-                            Cause.NO_BUFFER,
-                            "The flow had no " + buffer + " to inspect in this direction.",
-                            "Check that the capture holds that part of the exchange, and that the rule names the right buffer."));
+            return List.of(Line.failed(
+                    part(0, steps.size()),
+                    Cause.NO_BUFFER,
+                    "The flow had no " + buffer + " to inspect in this direction.",
+                    seen.inPayload() ? ELSEWHERE : "Check that the capture holds that part of the exchange."));
         }
         Line failure = failure(steps.get(seen.step()));
         return seen.step() == 0 ? List.of(failure) : List.of(Line.held(part(0, seen.step())), failure);
@@ -105,6 +106,9 @@ final class InspectionLines {
                     "is there at byte " + caseless.from() + ", but in another case",
                     "Add nocase to that content.",
                     NearMiss.at(caseless.from(), seen.buffer(), find.bytes(), false));
+        }
+        if (seen.step() == 0 && seen.inPayload()) {
+            return line("is not there, though it is in the raw payload", ELSEWHERE, miss);
         }
         String nearest = miss == null
                 ? ", nor is anything like it"

@@ -1,5 +1,6 @@
 package dev.weir.cli.replay;
 
+import com.google.common.base.Ascii;
 import com.google.common.base.CaseFormat;
 import dev.weir.ids.rule.TextFile;
 import dev.weir.model.Comparison;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the parts of a rule much as a rule would, whatever its dialect. */
 public final class RuleWords {
+    private static final int LONGEST_REGEX = 100;
     private static final Map<Regex.Flag, String> REGEX_FLAGS = new EnumMap<>(Map.of(
             Regex.Flag.CASELESS,
             "i",
@@ -62,7 +64,8 @@ public final class RuleWords {
             StringBuilder flags = new StringBuilder();
             REGEX_FLAGS.forEach((flag, letter) -> flags.append(find.regex().has(flag) ? letter : ""));
             return "pcre:" + not(find.negated()) + "\"/"
-                    + TextFile.readable(find.regex().pattern()) + "/" + flags + (find.relative() ? "R" : "") + "\"";
+                    + Ascii.truncate(TextFile.readable(find.regex().pattern()), LONGEST_REGEX, "...") + "/" + flags
+                    + (find.relative() ? "R" : "") + "\"";
         } else if (step instanceof Step.CompareNumber compare) {
             return "byte_test of " + read(compare.read()) + " " + not(compare.negated())
                     + comparison(compare.comparison()) + " " + operand(compare.value());

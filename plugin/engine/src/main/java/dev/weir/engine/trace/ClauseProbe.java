@@ -27,6 +27,8 @@ final class ClauseProbe {
     private static final int REGEX = 24;
     private static final int CONTENT = 8;
     private static final int LONGEST_TELLING_CONTENT = 32;
+    private static final int SHORTEST_TELLING_CONTENT = 4;
+    private static final int NEARNESS_IN_PAYLOAD = 12;
     private static final int MOST_VALUES = 8;
 
     private final Clause clause;
@@ -48,8 +50,11 @@ final class ClauseProbe {
         for (int i = steps.size() - 1; i >= 0; i--) {
             distances[i] = distances[i + 1] + weight(steps.get(i));
         }
-        firstContent = !steps.isEmpty() && steps.get(0) instanceof Step.FindBytes find && !find.negated()
-                ? new Needle(find.bytes().toArray(), true)
+        firstContent = !steps.isEmpty()
+                        && steps.get(0) instanceof Step.FindBytes find
+                        && !find.negated()
+                        && find.bytes().length() >= SHORTEST_TELLING_CONTENT
+                ? new Needle(find.bytes().toArray(), find.caseless())
                 : null;
     }
 
@@ -60,8 +65,17 @@ final class ClauseProbe {
         return step instanceof Step.FindRegex find && !find.negated() ? REGEX : MINOR_STEP;
     }
 
-    /** With {@code unparsed}, the flow has no buffers for the rule, so its payload stands in as a hint. */
-    int test(Scene scene, @Nullable Frame frame, boolean unparsed) {
+    /** Notes if a payload holds the content that is sought in a parsed buffer, in case that buffer does not. */
+    void seekInPayload(Packet packet, FlowStory flow) {
+        if (firstContent != null
+                && clause.needsTransaction()
+                && firstContent.find(packet.data, packet.payloadFrom, packet.payloadTo) >= 0) {
+            flow.inPayload.add(this);
+        }
+    }
+
+    /** Returns the distance. With {@code unparsed}, the flow will never have buffers for the rule. */
+    int test(Scene scene, @Nullable Frame frame, FlowStory flow, boolean unparsed) {
         verdict = clause.test(scene, frame);
         Trail trail = clause.trail();
         if (verdict == Clause.Verdict.HOLDS) {
@@ -71,19 +85,17 @@ final class ClauseProbe {
         if (steps.isEmpty()) {
             return CONDITION + unseen;
         }
-        if (trail.step() < 0) {
-            Packet packet = scene.packet;
-            boolean hinted = unparsed
-                    && firstContent != null
-                    && firstContent.find(packet.data, packet.payloadFrom, packet.payloadTo) >= 0;
-            return distances[hinted ? 1 : 0] + MISSING_BUFFER + unseen;
+        int step = Math.min(Math.max(trail.step(), 0), steps.size() - 1);
+        int nearness = trail.step() < 0 ? 0 : trail.nearness();
+        if (step == 0 && (unparsed || unseen == 0) && flow.inPayload.contains(this)) {
+            nearness = Math.max(nearness, NEARNESS_IN_PAYLOAD);
         }
-        int step = Math.min(trail.step(), steps.size() - 1);
-        return distances[step] - weight(steps.get(step)) * trail.nearness() / (Trail.MOST_NEARNESS + 1);
+        int credit = weight(steps.get(step)) * nearness / (Trail.MOST_NEARNESS + 1);
+        return distances[step] - credit + (trail.step() < 0 ? MISSING_BUFFER + unseen : 0);
     }
 
     /** Copies the outcome of the last try into one of the lists. */
-    void record(Scene scene, List<Sighting.Tested> conditions, List<Sighting.Inspected> inspections) {
+    void record(Scene scene, FlowStory flow, List<Sighting.Tested> conditions, List<Sighting.Inspected> inspections) {
         Condition condition = clause.condition();
         Inspection inspection = clause.inspection();
         Trail trail = clause.trail();
@@ -95,7 +107,14 @@ final class ClauseProbe {
             ByteString buffer =
                     trail.step() < 0 ? ByteString.EMPTY : ByteString.copyOf(view.data(), view.from(), view.to());
             inspections.add(new Sighting.Inspected(
-                    inspection, verdict, trail.step(), buffer, trail.cursor(), trail.windowFrom(), trail.windowTo()));
+                    inspection,
+                    verdict,
+                    trail.step(),
+                    buffer,
+                    trail.cursor(),
+                    trail.windowFrom(),
+                    trail.windowTo(),
+                    flow.inPayload.contains(this)));
         }
     }
 

@@ -2,8 +2,10 @@ package dev.weir.engine.trace;
 
 import dev.weir.engine.session.Session;
 import dev.weir.model.Rule;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What befell one flow, or one packet that has none. It goes on changing until the flow ends. */
@@ -15,6 +17,9 @@ public final class FlowStory {
 
     /** Sightings that blame the protocol, which count only if it is not recognised after all. */
     final Map<RuleTrace, Sighting> waiting = new LinkedHashMap<>();
+
+    /** The clauses on parsed buffers whose first content was seen in a raw payload. */
+    final Set<ClauseProbe> inPayload = new HashSet<>();
 
     String application = Session.UNKNOWN;
 

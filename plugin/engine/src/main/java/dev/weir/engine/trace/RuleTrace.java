@@ -79,7 +79,7 @@ public final class RuleTrace {
         }
         if (sightings.size() < MOST_FLOWS && indexOf(flow) < 0) {
             header.test(scene);
-            clauses.forEach(clause -> clause.test(scene, frame, false));
+            clauses.forEach(clause -> clause.test(scene, frame, flow, false));
             sightings.add(sighting(scene, flow, 0));
         }
     }
@@ -88,6 +88,9 @@ public final class RuleTrace {
     void consider(Scene scene, @Nullable Frame frame, FlowStory flow) {
         if (matches > 0) {
             return;
+        }
+        for (int i = 0; i < clauses.size() && scene.packet.payloadLength() > 0; i++) {
+            clauses.get(i).seekInPayload(scene.packet, flow);
         }
         int distance = header.test(scene);
         boolean unparsed = header.failed().contains(Aspect.APPLICATION);
@@ -99,7 +102,7 @@ public final class RuleTrace {
         Sighting rival = waits ? flow.waiting.get(this) : null;
         int bound = Math.min(bound(flow), rival == null ? Integer.MAX_VALUE : rival.distance());
         for (int i = 0; i < clauses.size() && distance < bound; i++) {
-            distance += clauses.get(i).test(scene, frame, unparsed);
+            distance += clauses.get(i).test(scene, frame, flow, unparsed);
         }
         if (distance < bound && waits) {
             flow.waiting.put(this, sighting(scene, flow, distance));
@@ -147,7 +150,7 @@ public final class RuleTrace {
     private Sighting sighting(Scene scene, FlowStory flow, int distance) {
         List<Sighting.Tested> conditions = new ArrayList<>();
         List<Sighting.Inspected> inspections = new ArrayList<>();
-        clauses.forEach(clause -> clause.record(scene, conditions, inspections));
+        clauses.forEach(clause -> clause.record(scene, flow, conditions, inspections));
         Packet packet = scene.packet;
         Endpoints ends = new Endpoints();
         ends.copyEndpoints(packet);

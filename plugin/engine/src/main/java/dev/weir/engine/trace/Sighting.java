@@ -39,6 +39,7 @@ public record Sighting(
      *
      * @param step the step that failed, the number of steps if none did, or -1 if there was no buffer
      * @param windowFrom where in the buffer the failed step began to look
+     * @param inPayload whether a raw payload of the flow held the first content
      */
     public record Inspected(
             Inspection inspection,
@@ -47,5 +48,6 @@ public record Sighting(
             ByteString buffer,
             int cursor,
             int windowFrom,
-            int windowTo) {}
+            int windowTo,
+            boolean inPayload) {}
 }

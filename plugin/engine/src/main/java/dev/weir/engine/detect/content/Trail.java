@@ -1,6 +1,7 @@
 package dev.weir.engine.detect.content;
 
 import dev.weir.engine.base.ByteView;
+import dev.weir.engine.base.Bytes;
 import dev.weir.model.Step;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -8,9 +9,8 @@ import org.jspecify.annotations.Nullable;
 /** How far a {@link Program#traced} got, over all of its runs since {@link #clear}. */
 public final class Trail {
     /** The {@link #nearness} of a content that is in the buffer but for its case or its place. */
-    public static final int MOST_NEARNESS = 3;
+    public static final int MOST_NEARNESS = 15;
 
-    private static final int NEARNESS_OF_HALF = 2;
     private static final int SHORTEST_HALVED = 6;
 
     private final ByteView buffer = new ByteView();
@@ -64,6 +64,7 @@ public final class Trail {
         private final int index;
         private final boolean fromCursor;
         private final Op op;
+        private final byte[] sought;
         private final Needle whole;
         private final Needle head;
         private final Needle tail;
@@ -72,6 +73,7 @@ public final class Trail {
             this.index = index;
             this.fromCursor = fromCursor;
             this.op = op;
+            this.sought = sought;
             whole = new Needle(sought, true);
             head = new Needle(Arrays.copyOf(sought, sought.length / 2), true);
             tail = new Needle(Arrays.copyOfRange(sought, sought.length / 2, sought.length), true);
@@ -111,9 +113,22 @@ public final class Trail {
             if (whole.length() > 0 && whole.find(data, from, to) >= 0) {
                 return MOST_NEARNESS;
             }
-            boolean half = whole.length() >= SHORTEST_HALVED
-                    && (head.find(data, from, to) >= 0 || tail.find(data, from, to) >= 0);
-            return half ? NEARNESS_OF_HALF : 0;
+            if (sought.length < SHORTEST_HALVED) {
+                return 0;
+            }
+            int start = head.find(data, from, to);
+            if (start < 0) {
+                int second = tail.find(data, from, to);
+                if (second < 0) {
+                    return 0;
+                }
+                start = second - head.length();
+            }
+            int agreeing = 0;
+            for (int at = Math.max(from, start); at < Math.min(to, start + sought.length); at++) {
+                agreeing += Bytes.lower(data[at]) == Bytes.lower(sought[at - start]) ? 1 : 0;
+            }
+            return MOST_NEARNESS * agreeing / sought.length;
         }
     }
 }

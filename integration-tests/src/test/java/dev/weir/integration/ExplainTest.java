@@ -191,6 +191,24 @@ class ExplainTest {
     }
 
     @Test
+    void takesSnortRules() throws IOException {
+        String rule = "alert tcp any any -> any 81 ( service:http; http_uri; content:\"/admin\",depth 9; sid:1; )";
+        assertCause("content", "Add nocase", rule, web());
+    }
+
+    @Test
+    void startsEachRunWithFreshDatasets() throws IOException {
+        Traffic traffic = new Traffic();
+        traffic.udp(53).toServer(ExampleCapture.dnsQuery(1, "a.example"));
+        traffic.tcp(80).toServer("no handshake");
+        String rules = """
+                alert dns any any -> any any (dns.query; dataset:isset,seen,type string; sid:1;)
+                alert dns any any -> any any (dns.query; dataset:set,seen,type string; sid:2;)
+                """;
+        assertCause("timing", "not when the rule ran", rules, traffic);
+    }
+
+    @Test
     void blamesASuppression() throws IOException {
         String file = bench.write("threshold.config", "suppress gen_id 1, sig_id 1, track by_src, ip 10.0.0.1\n");
         assertCause("suppression", "hid 1", URI_RULE, web(), "--set", "threshold-file=" + file);

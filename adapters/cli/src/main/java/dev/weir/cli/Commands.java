@@ -14,7 +14,6 @@ import dev.weir.cli.test.TestCommand;
 import java.util.List;
 import java.util.Optional;
 
-
 /** The table of subcommands. Only the one that is called is ever made, since start-up time counts. */
 final class Commands {
     /** A subcommand's name, its line in the help, and its class. */

@@ -43,8 +43,7 @@ final class Linter {
         for (Lane lane : book.compiled().ruleset().index().lanes().values()) {
             Arrays.stream(lane.untriggered()).forEach(untriggered::set);
         }
-        for (int number = 0; number < book.active().size(); number++) {
-            Rule rule = book.active().get(number);
+        book.byNumber().forEach((number, rule) -> {
             Contradictions.find(rule)
                     .ifPresent(why -> findings.add(Finding.of(Kind.NEVER_MATCHES, rule, "can never match: " + why)));
             checkBits(rule);
@@ -52,7 +51,7 @@ final class Linter {
             if (untriggered.get(number)) {
                 checkTrigger(rule);
             }
-        }
+        });
         findings.sort(Comparator.comparing(Finding::file).thenComparingInt(Finding::line));
         return findings;
     }

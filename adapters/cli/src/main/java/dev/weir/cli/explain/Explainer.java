@@ -89,7 +89,7 @@ public final class Explainer {
     private Pass run(List<Rule> rules, Settings settings, Map<Obstacle, Pass> removed, Consumer<String> warnings)
             throws IOException {
         Counters counters = new Counters();
-        Ruleset ruleset = book.compiled().ruleset();
+        Ruleset ruleset = book.forRun();
         Tracer tracer = new Tracer(rules, ruleset, Catalog.standard(), counters);
         Replay replay = Replay.run(ruleset, settings, capture, counters, List.of(tracer), warnings);
         return new Pass(settings, tracer, replay, counters, removed);

@@ -17,14 +17,15 @@ final class Unloaded {
     static Explanation explain(long sid, RuleBook book) {
         Pattern named = Pattern.compile(
                 "[(;\\s]sid\\s*:\\s*0*" + sid + "\\s*(?:[;)]|$)", Pattern.MULTILINE | Pattern.CASE_INSENSITIVE);
-        for (TextFile file : book.files()) {
-            for (RuleText text : RuleText.split(file)) {
+        for (RuleBook.RuleFile file : book.files()) {
+            for (RuleText text : file.rules()) {
                 if (named.matcher(text.joined().text()).find()) {
-                    return explanation(sid, file.name() + ":" + text.line(), refusal(text, book));
+                    return explanation(sid, text.file().name() + ":" + text.line(), refusal(text, book));
                 }
             }
         }
-        for (TextFile file : book.files()) {
+        for (RuleBook.RuleFile read : book.files()) {
+            TextFile file = read.file();
             List<String> lines = file.byteText(0, file.bytes().length).lines().toList();
             for (int i = 0; i < lines.size(); i++) {
                 if (named.matcher(lines.get(i)).find()) {

@@ -5,6 +5,7 @@ import dev.weir.model.Condition;
 import dev.weir.model.Effect;
 import dev.weir.model.Rule;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +14,7 @@ import java.util.Map;
 public final class BitSetters {
     private final Map<String, List<Rule>> byBit = new HashMap<>();
 
-    public BitSetters(List<Rule> rules) {
+    public BitSetters(Collection<Rule> rules) {
         for (Rule rule : rules) {
             for (Effect effect : rule.effects()) {
                 if (effect instanceof Effect.ChangeBit bit && bit.change() != Effect.ChangeBit.Change.UNSET) {

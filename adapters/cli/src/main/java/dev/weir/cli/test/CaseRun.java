@@ -25,7 +25,7 @@ record CaseRun(RuleBook book, Path capture, List<String> warnings) {
     private static final int MOST_EXPLAINED = 20;
 
     Replay replay(Settings settings, Counters counters, List<Output> outputs) throws IOException {
-        return Replay.run(book.compiled().ruleset(), settings, capture, counters, outputs, warnings::add);
+        return Replay.run(book.forRun(), settings, capture, counters, outputs, warnings::add);
     }
 
     /** A failure if any rule is wrong. */

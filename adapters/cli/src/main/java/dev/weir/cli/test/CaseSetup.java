@@ -43,7 +43,9 @@ final class CaseSetup {
     }
 
     private void take(String flag, Deque<String> rest) {
-        if (flag.startsWith("--set=") || (flag.equals("--set") && !rest.isEmpty())) {
+        if (flag.equals("--dialect") && !rest.isEmpty()) {
+            overrides.add("rule-dialect=" + ConfigFlags.checkedDialect(rest.remove()));
+        } else if (flag.startsWith("--set=") || (flag.equals("--set") && !rest.isEmpty())) {
             overrides.add(fromFolder(flag.equals("--set") ? rest.remove() : flag.substring("--set=".length())));
         } else if (flag.equals("-k") && !rest.isEmpty()) {
             overrides.addAll(ConfigFlags.checksumSettings(rest.remove()));
@@ -89,6 +91,7 @@ final class CaseSetup {
                 named != null ? named.toString() : ownRules ? file.folder().toString() : defaults.rules();
 
         List<String> all = new ArrayList<>(yaml == null ? implied : List.of());
+        all.add("default-data-dir=" + file.folder());
         if (ownRules) {
             // A few rules compile faster than the cache is read, and many cases would crowd larger sets out of it.
             all.add("detect.rule-cache.enabled=no");

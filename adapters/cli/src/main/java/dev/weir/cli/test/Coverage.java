@@ -2,6 +2,7 @@ package dev.weir.cli.test;
 
 import dev.weir.cli.replay.Words;
 import dev.weir.model.Rule;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,7 @@ final class Coverage {
     private final Set<String> covered = ConcurrentHashMap.newKeySet();
 
     /** A rule is known by its text, so copies of it in several folders are one rule. */
-    void add(List<Rule> rules, Set<Long> coveredSids) {
+    void add(Collection<Rule> rules, Set<Long> coveredSids) {
         for (Rule rule : rules) {
             String text = rule.info().source().text();
             if (!rule.info().silent()) {

@@ -23,8 +23,8 @@ record OwnCase(CaseFile file, CaseSetup setup, Coverage coverage) {
             return List.of(Check.skipped("case", "it has no " + CaseFolders.OWN_FILE + "; --update records one"));
         }
         if (!setup.unknownFlags().isEmpty()) {
-            throw file.problem(
-                    "'args' takes -k and --set, not '" + setup.unknownFlags().get(0) + "'");
+            throw file.problem("'args' takes -k, --set and --dialect, not '"
+                    + setup.unknownFlags().get(0) + "'");
         }
         CaseRun run = new CaseRun(setup.load(List.of()), setup.capture("capture"), warnings);
         List<Check> checks = new ArrayList<>(run.ruleErrors());

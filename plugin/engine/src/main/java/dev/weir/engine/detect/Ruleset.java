@@ -127,7 +127,7 @@ public final class Ruleset {
         return slots;
     }
 
-    /** Reads an active rule, by its number from 0 to {@link #size}. */
+    /** Reads a rule, by its number from 0 to {@link #size}. */
     public Rule source(int number) {
         return source.apply(index.sources()[number]);
     }

@@ -39,7 +39,7 @@ public final class RuleTrace {
     RuleTrace(CompiledRule compiled, Catalog catalog, BufferSlots slots) {
         this.compiled = compiled;
         header = new HeaderProbe(compiled);
-        for (Clause clause : Clause.of(compiled.rule(), catalog, slots)) {
+        for (Clause clause : Clause.of(compiled, catalog, slots)) {
             clauses.add(new ClauseProbe(clause, catalog));
         }
     }

@@ -30,6 +30,7 @@ public final class Clause {
     }
 
     private final Rule rule;
+    private final HeaderTest header;
     private final Catalog catalog;
     private final BufferSlots slots;
     private final Trail trail = new Trail();
@@ -40,21 +41,23 @@ public final class Clause {
     private @Nullable Check check;
     private boolean needsTransaction;
 
-    private Clause(Rule rule, Catalog catalog, BufferSlots slots) {
-        this.rule = rule;
+    private Clause(CompiledRule compiled, Catalog catalog, BufferSlots slots) {
+        this.rule = compiled.rule();
+        this.header = compiled.header();
         this.catalog = catalog;
         this.slots = slots;
     }
 
     /** Splits an active rule. Inspections pass numbers on, so try them in this order. */
-    public static List<Clause> of(Rule rule, Catalog catalog, BufferSlots slots) {
+    public static List<Clause> of(CompiledRule compiled, Catalog catalog, BufferSlots slots) {
+        Rule rule = compiled.rule();
         List<Clause> clauses = new ArrayList<>();
         for (Condition condition : rule.conditions()) {
-            clauses.add(new Clause(rule, catalog, slots).compile(condition));
+            clauses.add(new Clause(compiled, catalog, slots).compile(condition));
         }
         Variables variables = new Variables();
         for (Inspection inspection : rule.inspections()) {
-            clauses.add(new Clause(rule, catalog, slots).compile(inspection, variables));
+            clauses.add(new Clause(compiled, catalog, slots).compile(inspection, variables));
         }
         return clauses;
     }

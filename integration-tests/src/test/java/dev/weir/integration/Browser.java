@@ -117,10 +117,12 @@ final class Browser implements WebSocket.Listener {
 
     void quit() throws InterruptedException {
         List<ProcessHandle> children = process.descendants().toList();
-        socket.abort();
-        process.destroy();
-        process.waitFor();
+        socket.sendText("{\"id\":1,\"method\":\"Browser.close\"}", true).join();
+        if (!process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+            process.destroyForcibly();
+        }
         children.forEach(ProcessHandle::destroyForcibly);
+        socket.abort();
     }
 
     private JsonNode call(String method, Map<String, Object> parameters) throws Exception {

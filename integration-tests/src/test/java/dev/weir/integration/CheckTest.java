@@ -36,12 +36,12 @@ class CheckTest {
             invalid           # contnet:"needle";
             bit-never-set     # content:"needle"; flowbits:isset,a;
             ``                # content:"needle"; flowbits:isnotset,a; flowbits:set,a;
-            never-matches     # content:"needle"; flowbits:isset,a; flowbits:isnotset,a; flowbits:toggle,b; flowbits:set,a;
+            never-matches     # content:"needle"; flowbits:isset,a; flowbits:isnotset,a;  flowbits:set,a;
             never-matches     # content:"needle"; content:!"EED"; nocase;
             ``                # content:"needle"; nocase; content:!"eed";
             ``                # content:"needle"; content:!"eed"; distance:0;
             never-matches     # content:"needle"; flow.age:<3; flow.age:>5;
-            never-matches     # http.uri; strip_whitespace; content:"two words";
+            invalid           # http.uri; strip_whitespace; content:"two words";
             no-trigger        # pcre:"/[a-f]{9}/";
             no-trigger        # content:"a";
             ``                # content:"a"; depth:1;

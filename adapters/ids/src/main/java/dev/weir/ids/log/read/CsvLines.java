@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Names the cells of alert_csv's lines. */
 final class CsvLines {
-    private static final String SEPARATORS = ",;\t| ";
+    private static final char[] SEPARATORS = {',', ';', '\t', '|', ' '};
 
     private List<String> fields;
 
@@ -18,7 +18,7 @@ final class CsvLines {
 
     /** Snort writes no heading, but if someone has added one, it names the fields from here on. */
     boolean takeHeading(String line) {
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : SEPARATORS) {
             List<String> cells = cells(line, separator);
             if ((cells.contains("rule") || cells.contains("sid"))
                     && cells.stream().allMatch(cell -> cell.matches("[a-z0-9_]+"))) {
@@ -32,7 +32,7 @@ final class CsvLines {
     /** Null unless the line has a cell for each field, and names a rule. */
     @Nullable
     LoggedAlert read(String line) {
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : SEPARATORS) {
             List<String> cells = cells(line, separator);
             if (cells.size() == fields.size()) {
                 ObjectNode record = JsonNodeFactory.instance.objectNode();

@@ -107,8 +107,7 @@ public final class Clause {
         }
         return scene.transaction != null
                 ? scene.payload.matchesBesideTransaction(traced)
-                : scene.payload.matches(
-                        traced, rule.header().payloadSource(), new HeaderTest(rule, catalog).seesOnlyBodies(scene));
+                : scene.payload.matches(traced, rule.header().payloadSource(), header.seesOnlyBodies(scene));
     }
 
     /** Null for an inspection. */

@@ -1,5 +1,6 @@
 package dev.weir.ids.log.snort;
 
+import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.detect.Alert;
 import dev.weir.engine.output.Encoder;
 import dev.weir.engine.output.Output;
@@ -45,8 +46,9 @@ final class Unified2Log implements Output {
             @Override
             public void alert(Scene scene, Alert alert) {
                 event.set(scene, alert);
-                records.bytes().append(eventRecord(event));
-                records.bytes().append(packetRecord(event.packet()));
+                ByteBuilder pair = records.bytes();
+                pair.append(eventRecord(event));
+                pair.append(packetRecord(event.packet()));
                 records.commit();
             }
         };

@@ -22,6 +22,16 @@ public final class Wire {
         return hex(HexFormat.of().toHexDigits(value).substring(2 * (Long.BYTES - width)));
     }
 
+    /** A number with its least significant byte first. */
+    public static String little(int width, long value) {
+        return new StringBuilder(number(width, value)).reverse().toString();
+    }
+
+    /** An ASN.1 element. */
+    public static String der(int tag, String contents) {
+        return number(1, tag) + (contents.length() < 0x80 ? sized(1, contents) : hex("82") + sized(2, contents));
+    }
+
     /** The body after its length. */
     public static String sized(int width, String body) {
         return number(width, body.length()) + body;

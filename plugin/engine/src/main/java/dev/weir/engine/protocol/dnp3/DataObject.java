@@ -37,15 +37,17 @@ final class DataObject {
             count = in.number(width(rangeCode - 1));
         } else {
             count = rangeCode == FREE_FORMAT ? in.u8() : 0;
-            if (rangeCode != FREE_FORMAT && rangeCode != ALL_POINTS) {
-                in.skip(-1); // a reserved code, after which nothing can be read
-            }
         }
     }
 
     /** Codes come in threes, for one, two and four bytes. */
     private static int width(int code) {
         return 1 << code % 3;
+    }
+
+    /** Nothing after such a range can be read. */
+    boolean hasReservedRange() {
+        return rangeCode > LAST_COUNT_CODE && rangeCode != FREE_FORMAT;
     }
 
     /** Steps over the points. Returns false if their length is not known. */

@@ -89,7 +89,9 @@ final class Dnp3Message extends Transaction {
             }
             DataObject object = new DataObject(in);
             objects.add(object);
-            if (object.count > maxPoints) {
+            if (object.hasReservedRange()) {
+                return;
+            } else if (object.count > maxPoints) {
                 flaw = "too_many_points";
             } else if (!object.takePoints(in)) {
                 flaw = "unknown_object";

@@ -3,6 +3,7 @@ package dev.weir.engine.protocol.enip;
 import dev.weir.engine.app.CodeTable;
 import dev.weir.engine.app.RecordWriter;
 import dev.weir.engine.app.Row;
+import dev.weir.engine.base.Bytes;
 import dev.weir.engine.base.FieldCursor;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -13,6 +14,8 @@ final class CipMessage {
     static final int CLASS = 0x20;
     static final int INSTANCE = 0x24;
     static final int ATTRIBUTE = 0x30;
+    /** No type of path segment, but collected like one. */
+    static final int EXTENDED_STATUS = -1;
 
     private static final int REPLY = 0x80;
     private static final int WIDTH_BITS = 0x03;
@@ -26,7 +29,7 @@ final class CipMessage {
     final int service;
     final List<CipMessage> parts = new ArrayList<>();
     long status = Row.ABSENT;
-    byte[] extendedStatus = {};
+    private byte[] extendedStatus = {};
     private final List<Segment> path = new ArrayList<>();
     private final List<Segment> listed = new ArrayList<>();
 
@@ -40,6 +43,9 @@ final class CipMessage {
         if ((first & REPLY) != 0) {
             status = in.skip(1).u8();
             extendedStatus = in.bytes(2L * in.u8());
+            if (extendedStatus.length == 2) {
+                listed.add(new Segment(EXTENDED_STATUS, Bytes.u16le(extendedStatus, 0)));
+            }
         } else {
             readPath(in.slice(2L * in.u8()));
             readAttributeList(in);

@@ -7,7 +7,6 @@ import dev.weir.engine.app.Row;
 import dev.weir.engine.app.Row.Shape;
 import dev.weir.engine.app.Row.TransactionTest;
 import dev.weir.engine.app.Transaction;
-import dev.weir.engine.base.Bytes;
 import dev.weir.engine.base.Direction;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,7 +63,7 @@ final class EnipRows {
                 "enip.cip_status",
                 "each CIP reply's status",
                 (message, i) -> i < message.services.size() ? message.services.get(i).status : Row.ABSENT);
-        list(rows, "enip.cip_extendedstatus", "each CIP reply's extended status", EnipRows::extendedStatus);
+        list(rows, "enip.cip_extendedstatus", "each CIP reply's extended status", segments(CipMessage.EXTENDED_STATUS));
     }
 
     private static void list(Declarations rows, String name, String help, Reader reader) {
@@ -81,16 +80,6 @@ final class EnipRows {
     private static Reader segments(int type) {
         return (message, i) ->
                 i < message.segments(type).size() ? message.segments(type).get(i) : Row.ABSENT;
-    }
-
-    private static long extendedStatus(EnipMessage message, int index) {
-        int seen = 0;
-        for (CipMessage service : message.services) {
-            if (service.extendedStatus.length == 2 && seen++ == index) {
-                return Bytes.u16le(service.extendedStatus, 0);
-            }
-        }
-        return Row.ABSENT;
     }
 
     private static boolean showName(Transaction transaction, Direction direction, boolean product, BufferView out) {

@@ -11,10 +11,11 @@ import java.util.Set;
 /** One request or response, with its flaws. */
 final class ModbusMessage {
     static final int PREFIX_LENGTH = 6;
+    static final int MAX_BITS = 2000;
 
     private static final int MAX_LENGTH = 254;
     private static final int EXCEPTION = 0x80;
-    private static final int MAX_BITS = 2000;
+
     private static final int MAX_WORDS = 125;
     private static final int COIL_ON = 0xFF00;
     private static final int NONE = -1;

@@ -102,7 +102,7 @@ final class RequestTest implements TransactionTest {
     private boolean touches(ModbusMessage request, Bounds wanted) {
         boolean writes = (access & Functions.WRITE) != 0;
         long first = 1L + (writes ? request.writeAddress : request.readAddress);
-        int quantity = writes ? request.writeQuantity : request.readQuantity;
+        int quantity = Math.min(writes ? request.writeQuantity : request.readQuantity, ModbusMessage.MAX_BITS);
         for (int i = 0; i < quantity; i++) {
             if (wanted.includes(first + i) && (values == null || values.includes(request.written(i)))) {
                 return true;

@@ -16,6 +16,8 @@ interface Detail {
 
     /** The choice of a dialect. */
     final class Negotiation implements Detail {
+        static final int MAX_DIALECTS = 256;
+
         final List<byte[]> dialects = new ArrayList<>();
 
         @Nullable

@@ -119,7 +119,7 @@ final class Smb1Commands {
     private void offerDialects(Header header, FieldCursor in) {
         Detail.Negotiation offer = new Detail.Negotiation();
         boolean malformed = false;
-        while (in.remaining() > 0) {
+        while (in.remaining() > 0 && offer.dialects.size() < Detail.Negotiation.MAX_DIALECTS) {
             byte[] dialect = Names.terminated(in.skip(1), false);
             malformed |= dialect.length == 0;
             offer.dialects.add(dialect);

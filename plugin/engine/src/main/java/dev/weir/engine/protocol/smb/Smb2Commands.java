@@ -86,7 +86,7 @@ final class Smb2Commands {
 
     private void offerDialects(Header header, FieldCursor in) {
         Detail.Negotiation offer = new Detail.Negotiation();
-        int count = in.u16();
+        int count = Math.min(in.u16(), Detail.Negotiation.MAX_DIALECTS);
         offer.client = Key.ofFile(header, in.skip(8));
         in.skip(8);
         for (int i = 0; i < count && in.remaining() >= 2; i++) {

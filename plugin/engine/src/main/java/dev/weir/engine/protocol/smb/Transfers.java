@@ -139,12 +139,13 @@ final class Transfers {
         }
         Direction direction = header.response() ? TO_CLIENT : TO_SERVER;
         SmbTransaction transaction = fileOf(header, place.handle(), tree, direction);
-        SmbEvent excess = excess(transaction.chunks(), direction, length);
+        long known = transaction.chunks().file().size();
+        SmbEvent excess = place.offset() > known ? excess(transaction.chunks(), direction, length) : null;
         if (excess != null) {
             transaction.raise(excess);
             return;
         }
-        if (place.offset() < transaction.chunks().file().size()) {
+        if (place.offset() < known) {
             transaction.raise(SmbEvent.FILE_OVERLAP);
         }
         transaction.chunks().begin(place.offset());

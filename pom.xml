@@ -152,6 +152,11 @@
                 <version>4.2.0</version>
             </dependency>
             <dependency>
+                <groupId>com.aayushatharva.brotli4j</groupId>
+                <artifactId>brotli4j</artifactId>
+                <version>1.24.0</version>
+            </dependency>
+            <dependency>
                 <groupId>org.brotli</groupId>
                 <artifactId>dec</artifactId>
                 <version>0.1.2</version>

@@ -35,6 +35,10 @@
             <artifactId>maxmind-db</artifactId>
         </dependency>
         <dependency>
+            <groupId>com.aayushatharva.brotli4j</groupId>
+            <artifactId>brotli4j</artifactId>
+        </dependency>
+        <dependency>
             <groupId>org.brotli</groupId>
             <artifactId>dec</artifactId>
         </dependency>

@@ -2,6 +2,7 @@ package dev.weir.ids.log;
 
 import dev.weir.engine.app.Catalog;
 import dev.weir.engine.base.Counters;
+import dev.weir.engine.base.SettingException;
 import dev.weir.engine.base.Settings;
 import dev.weir.engine.output.Output;
 import dev.weir.ids.log.eve.EveLog;
@@ -15,6 +16,7 @@ import dev.weir.ids.log.stats.PrometheusEndpoint;
 import dev.weir.ids.log.stats.StatsLog;
 import dev.weir.ids.log.stats.StatsTimer;
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -119,6 +121,10 @@ public final class Logs implements AutoCloseable {
                     plans.add(() -> new StatsLog(sink.open(), options, timer));
                 }
             }
+            case "tls-store" -> {
+                Path folder = certificateFolder(options);
+                plans.add(() -> new TlsStoreLog(folder, environment));
+            }
             case "file-store" -> {
                 // The engine stores files itself.
             }
@@ -130,6 +136,14 @@ public final class Logs implements AutoCloseable {
                     unsupported.add(name);
                 }
             }
+        }
+    }
+
+    private Path certificateFolder(Settings options) {
+        try {
+            return environment.folder().resolve(options.text("certs-log-dir").orElse(""));
+        } catch (InvalidPathException e) {
+            throw new SettingException(options, "certs-log-dir", "expected the name of a folder");
         }
     }
 }

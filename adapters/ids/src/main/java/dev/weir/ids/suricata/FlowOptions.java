@@ -1,11 +1,13 @@
 package dev.weir.ids.suricata;
 
+import dev.weir.engine.app.Row;
 import dev.weir.ids.rule.RuleParts;
 import dev.weir.ids.rule.Span;
 import dev.weir.ids.rule.SyntaxException;
 import dev.weir.model.Condition;
 import dev.weir.model.FlowTest;
 import dev.weir.model.Header;
+import dev.weir.model.NumberTest;
 import dev.weir.model.Side;
 import java.util.List;
 import java.util.Locale;
@@ -44,6 +46,17 @@ final class FlowOptions {
             case "stream-event" -> event("stream.", value, rule);
             case "app-layer-event", "engine-event" -> event("", value, rule);
             default -> throw new IllegalArgumentException(keyword);
+        }
+    }
+
+    /** Reads the point at which the header says to try the rule. */
+    static void hook(Span hook, RuleDraft rule) throws SyntaxException {
+        if (!rule.needs.applications().isEmpty()) {
+            rule.conditions.add(RowOptions.test((Row.Test) rule.needs.use("app-layer-state", hook), hook));
+        } else if (hook.startsWith("pre_")) {
+            throw hook.error("this is a firewall's hook, and a passive sensor blocks nothing");
+        } else if (hook.choice("all", "flow_start") == 1) {
+            rule.conditions.add(rule.field("flow.start", NumberTest.equalTo(1), hook));
         }
     }
 

@@ -18,6 +18,10 @@ final class HeaderDraft {
     final Action action;
     final Header.Orientation orientation;
     final Span arrow;
+
+    /** What follows a colon after the protocol, or empty. */
+    final Span hook;
+
     int transport = Header.ANY_TRANSPORT;
     Header.IpVersion ipVersion = Header.IpVersion.ANY;
     /** The protocol is {@code tcp-stream}. */
@@ -40,7 +44,8 @@ final class HeaderDraft {
         orientation = Header.Orientation.values()[arrow.choice("->", "<>", "=>")];
         destinations = context.addresses().resolve(words.get(ARROW + 1));
         destinationPorts = context.ports().resolve(words.get(ARROW + 2)).set();
-        readProtocol(words.get(1), needs);
+        hook = words.get(1).after(':');
+        readProtocol(words.get(1).before(':'), needs);
     }
 
     private static Action action(Span word) throws SyntaxException {
@@ -75,15 +80,8 @@ final class HeaderDraft {
             case "icmp" -> transport = Header.ANY_ICMP;
             case "icmpv4" -> transport = Header.ICMP;
             case "icmpv6" -> transport = Header.ICMPV6;
-            default -> readApplication(word, needs);
+            default -> needs.headerProtocol(word);
         }
-    }
-
-    private static void readApplication(Span word, Needs needs) throws SyntaxException {
-        if (word.indexOf(':', 0) > 0) {
-            throw word.unsupported("a hook in the header");
-        }
-        needs.headerProtocol(word);
     }
 
     Header build(Header.PayloadSource payloadSource, List<String> applications, boolean addressOnly) {

@@ -61,7 +61,7 @@ final class InfoDraft {
             }
             case "threshold", "detection_filter" -> rule.thresholds.add(threshold(keyword, option, rule));
             case "prefilter" -> option.requireNoValue();
-            case "requires" -> option.required();
+            case "requires", "nfq_set_mark" -> option.required();
             default -> throw new IllegalArgumentException(keyword);
         }
     }

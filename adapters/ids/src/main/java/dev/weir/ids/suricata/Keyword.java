@@ -31,6 +31,8 @@ public record Keyword(String spelling, Kind kind, String canonical, String help)
         STATE,
         EFFECT,
         LOOKUP,
+        /** One that Weir will not run; its help says why. */
+        REFUSED,
         /** A buffer, field or test of the engine's catalogue. */
         ROW
     }

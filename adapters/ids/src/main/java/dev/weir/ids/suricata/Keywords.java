@@ -72,6 +72,7 @@ public final class Keywords {
     public boolean isSupported(Keyword keyword) {
         return switch (keyword.kind()) {
             case ROW, MODIFIER, FRAGMENT -> rows.containsKey(keyword.canonical());
+            case REFUSED -> false;
             default -> true;
         };
     }

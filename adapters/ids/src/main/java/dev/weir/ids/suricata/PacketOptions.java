@@ -42,6 +42,15 @@ final class PacketOptions {
                 NumberTest test = NumberTests.parse(value.after(','), NumberTests.NO_LIMIT);
                 addSides(List.of(name + "_toserver", name + "_toclient"), side, test, option.name(), rule);
             }
+            case "flow.elephant" -> {
+                int side = option.required().choice("toserver", "toclient", "either", "both");
+                addSides(
+                        List.of(name + "_toserver", name + "_toclient"),
+                        side,
+                        NumberTest.equalTo(1),
+                        option.name(),
+                        rule);
+            }
             default -> rule.conditions.add(rule.field(name, test(name, option, rule), option.name()));
         }
     }

@@ -45,7 +45,7 @@ final class RowOptions {
         }
     }
 
-    private static Condition test(Row.Test test, Span value) throws SyntaxException {
+    static Condition test(Row.Test test, Span value) throws SyntaxException {
         String argument = TextFile.readable(value.text());
         try {
             test.parser().parse(argument);

@@ -69,6 +69,9 @@ public final class SuricataParser {
         Needs needs = new Needs(catalog, keywords);
         HeaderDraft header = new HeaderDraft(parts.header(), whole, context, needs);
         RuleDraft rule = new RuleDraft(header, new InfoDraft(context, text, header.action), needs);
+        if (!header.hook.isEmpty()) {
+            FlowOptions.hook(header.hook, rule);
+        }
         for (RuleParts.Option option : parts.options()) {
             read(keywords.named(option.name()), option, rule);
         }
@@ -100,6 +103,7 @@ public final class SuricataParser {
             case EFFECT -> EffectOptions.read(name, option, rule);
             case LOOKUP -> LookUpOptions.read(keyword, option, rule);
             case ROW -> RowOptions.read(name, option, rule);
+            case REFUSED -> throw option.name().inactive(keyword.help());
         }
     }
 }

@@ -137,7 +137,7 @@ class InspectionsTest {
         assertEquals(
                 new Step.Asn1(-4, true, false, true, 99),
                 Parsing.step("asn1:double_overflow oversize_length 99, relative_offset -4;"));
-        Dataset seen = new Dataset("seen", Dataset.Type.MD5, "a.lst", "a.lst", Map.of("memcap", "1mb"));
+        Dataset seen = new Dataset("seen", Dataset.Type.MD5, "a.lst", "a.lst", Map.of("memcap", "1048576"));
         assertEquals(
                 new Step.LookUp(seen, Step.LookUp.Operation.SET),
                 Parsing.step("dns.query; to_md5; dataset:set, seen, type md5, state a.lst, memcap 1mb;"));

@@ -197,7 +197,6 @@ class SuricataParserTest {
             alert smb any any -> any any (sid:1;)  # the protocol 'smb'
             tls_sni; content:"a";                  # the keyword 'tls_sni'
             content:"a"; http_cookie;              # the keyword 'http_cookie'
-            lua:a.lua;                             # the keyword 'lua'
             app-layer-event:smb.odd;               # the event 'smb.odd'
             app-layer-event:ikev2.odd;             # the event 'ike.odd'
             stream-event:synack_resend_with_different_ack; # the event 'stream.synack_resend_with_diff_ack'

@@ -21,7 +21,11 @@ public final class Catalog {
         protocols = List.copyOf(found);
         ServiceLoader.load(PacketRows.class, loader)
                 .forEach(source -> source.rows().forEach(this::add));
-        protocols.forEach(protocol -> protocol.declare(new Declarations(protocol.name(), this::add)));
+        for (Protocol protocol : protocols) {
+            Declarations declarations = new Declarations(protocol.name(), this::add);
+            declarations.test(StageTests.KEYWORD, "the stage that a transaction has reached", new StageTests(protocol));
+            protocol.declare(declarations);
+        }
     }
 
     /** The catalogue of what is on the engine's own class path. */

@@ -1,7 +1,9 @@
 package dev.weir.engine.app;
 
 import dev.weir.engine.base.Counters;
+import dev.weir.engine.base.Direction;
 import dev.weir.engine.base.Settings;
+import java.util.List;
 
 /** An application protocol, found by {@link java.util.ServiceLoader}. It holds no state and is shared by all threads. */
 public interface Protocol {
@@ -18,6 +20,11 @@ public interface Protocol {
     /** The name of the frame that is a whole stream. */
     default String streamFrame() {
         return name() + ".stream";
+    }
+
+    /** The names of a direction's stages, by their {@link Transaction#progress}; empty if they have none. */
+    default List<String> stageNames(Direction direction) {
+        return List.of();
     }
 
     /** Lists what rules can inspect in this protocol's transactions. */

@@ -92,6 +92,16 @@ public sealed interface Row {
     @FunctionalInterface
     interface TransactionTest {
         boolean holds(Transaction transaction, Direction direction);
+
+        /** A rule that inspects no bytes is tried while the progress is at most this, and once more after. */
+        default int lastStage() {
+            return Integer.MAX_VALUE;
+        }
+
+        /** Whether such a rule alerts on each of those tries, and not only on the first that matches. */
+        default boolean repeats() {
+            return false;
+        }
     }
 
     /** Shows a buffer, or returns false if the packet has none. */

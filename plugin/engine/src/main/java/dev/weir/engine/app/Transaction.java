@@ -13,6 +13,8 @@ public abstract class Transaction {
     private int changed = BOTH_DIRECTIONS;
     private int inspectionOver;
     private int keepsFiles;
+    private int revised;
+    private boolean muted;
     private boolean logged;
     private int eventsLogged;
     private @Nullable List<String> events;
@@ -65,7 +67,7 @@ public abstract class Transaction {
         return true;
     }
 
-    /** Asks for this direction's files to be kept in the file store, including those still to come. */
+    /** Asks for this direction's files or certificates to be kept on disk, including those still to come. */
     public final void keepFiles(Direction direction) {
         keepsFiles |= bit(direction);
         files(direction).forEach(TransferredFile::store);
@@ -91,6 +93,27 @@ public abstract class Transaction {
         boolean was = (changed & bit(direction)) != 0;
         changed &= ~bit(direction);
         return was;
+    }
+
+    /** Says that buffers which were taken to be final have grown, as headers do when trailers come. */
+    public final void revise(Direction direction) {
+        revised |= bit(direction);
+        touch(direction);
+    }
+
+    public final boolean takeRevision(Direction direction) {
+        boolean was = (revised & bit(direction)) != 0;
+        revised &= ~bit(direction);
+        return was;
+    }
+
+    /** Keeps the transaction's own records out of the logs. */
+    public final void mute() {
+        muted = true;
+    }
+
+    public final boolean isMuted() {
+        return muted;
     }
 
     /** Notes an event that the protocol declared, by its short name. */

@@ -10,4 +10,7 @@ public interface TransferredFile {
 
     /** Asks for the file to be kept in the file store. */
     void store();
+
+    /** Asks likewise on behalf of a rule, which the file's records then name. */
+    void storeFor(long sid);
 }

@@ -94,6 +94,9 @@ final class TransactionDetection {
 
     private void inspect(Transaction transaction, Protocol protocol, TransactionLane lane) {
         TransactionMemory memory = TransactionMemory.of(transaction, scene.direction, rules.identity());
+        if (transaction.takeRevision(scene.direction)) {
+            memory.reopen();
+        }
         scene.buffers.forget();
         candidates.clear();
         for (int rule : lane.untriggered) {

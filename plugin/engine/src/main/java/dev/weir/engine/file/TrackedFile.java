@@ -1,5 +1,6 @@
 package dev.weir.engine.file;
 
+import com.google.common.primitives.Longs;
 import dev.weir.engine.app.RecordWriter;
 import dev.weir.engine.app.Transaction;
 import dev.weir.engine.app.TransferredFile;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One file in transit. Its protocol feeds it, and passes on its transaction's {@code inspected} and {@code release}. */
 public final class TrackedFile implements TransferredFile {
+    private static final long[] NO_RULES = {};
     /** Longer names are cut to this length. */
     public static final int LONGEST_NAME = 4096;
 
@@ -30,6 +32,7 @@ public final class TrackedFile implements TransferredFile {
     private long rangeEnd;
     private boolean hasGaps;
     private boolean logged;
+    private long[] storers = NO_RULES;
 
     /** By their names in logs. */
     private enum State {
@@ -142,9 +145,24 @@ public final class TrackedFile implements TransferredFile {
     }
 
     @Override
+    public void storeFor(long sid) {
+        store();
+        if (!Longs.contains(storers, sid)) {
+            storers = Longs.concat(storers, new long[] {sid});
+        }
+    }
+
+    @Override
     public void describe(RecordWriter record) {
         if (name().length > 0) {
             record.text("filename", name());
+        }
+        if (storers.length > 0) {
+            record.beginArray("sid");
+            for (long sid : storers) {
+                record.item(sid);
+            }
+            record.endArray();
         }
         if (type != null) {
             record.text("magic", type);

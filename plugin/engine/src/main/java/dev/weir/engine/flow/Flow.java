@@ -58,6 +58,9 @@ public final class Flow extends Endpoints {
     private final int interfaceId;
     private final char linkType;
     private FlowState state = FlowState.NEW;
+    /** The opener's rate and the other end's, if rates are tracked. */
+    private RateWindow @Nullable [] rates;
+
     private boolean flipped;
     private boolean seenToServer;
     private boolean seenToClient;
@@ -181,6 +184,22 @@ public final class Flow extends Endpoints {
 
     public boolean isFlipped() {
         return flipped;
+    }
+
+    /** Whether this direction has ever been as fast as {@code flow.rate-tracking} says. */
+    public boolean isElephant(Direction direction) {
+        return rates != null && rates[sender(direction)].hasExceededLimit();
+    }
+
+    void trackRate(Packet packet, RateWindow.Limit limit) {
+        if (rates == null) {
+            rates = new RateWindow[] {new RateWindow(limit), new RateWindow(limit)};
+        }
+        rates[sender(directionOf(packet))].add(packet, limit);
+    }
+
+    private int sender(Direction direction) {
+        return (direction == Direction.TO_SERVER) == flipped ? 1 : 0;
     }
 
     /** Meaningful once the table has reported the flow's end. */

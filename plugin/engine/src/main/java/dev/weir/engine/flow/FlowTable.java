@@ -27,6 +27,7 @@ public final class FlowTable {
     private final Consumer<Flow> ended;
     private final FlowCounters counters;
     private final long capacity;
+    private final RateWindow.@Nullable Limit elephantRate;
     private final List<Flow> leaving = new ArrayList<>();
     private @Nullable Flow[] buckets = new Flow[FIRST_BUCKETS];
     private int size;
@@ -45,6 +46,7 @@ public final class FlowTable {
         this.timeouts = new FlowTimeouts(settings);
         this.counters = new FlowCounters(counters);
         this.ended = ended;
+        this.elephantRate = RateWindow.Limit.of(settings);
         long memcap = settings.number("flow.memcap", DEFAULT_MEMCAP);
         this.capacity = Math.max(1, Math.min(MOST_FLOWS, memcap / BYTES_PER_FLOW / shards));
     }
@@ -64,6 +66,9 @@ public final class FlowTable {
             flow = start(packet, scope);
         }
         flow.add(packet);
+        if (elephantRate != null) {
+            flow.trackRate(packet, elephantRate);
+        }
         current = flow;
         return flow;
     }

@@ -16,6 +16,9 @@ enum FlowField implements Row.PacketFieldReader {
     PACKETS_TO_CLIENT("flow.pkts_toclient", "the packets that the server has sent"),
     BYTES_TO_SERVER("flow.bytes_toserver", "the bytes that the client has sent, headers included"),
     BYTES_TO_CLIENT("flow.bytes_toclient", "the bytes that the server has sent, headers included"),
+    START("flow.start", "1 for the first packet of each direction"),
+    ELEPHANT_TO_SERVER("flow.elephant_toserver", "1 once the client has sent faster than flow.rate-tracking"),
+    ELEPHANT_TO_CLIENT("flow.elephant_toclient", "1 once the server has sent faster than flow.rate-tracking"),
     CLIENT_STREAM_SIZE("stream_size.client", "the TCP sequence numbers that the client has used"),
     SERVER_STREAM_SIZE("stream_size.server", "the TCP sequence numbers that the server has used"),
     TCP_PHASE("tcp.session", "the phases of the TCP session, as bits: setup, established and closing");
@@ -44,6 +47,9 @@ enum FlowField implements Row.PacketFieldReader {
             case PACKETS_TO_CLIENT -> flow.packets(Direction.TO_CLIENT);
             case BYTES_TO_SERVER -> flow.bytes(Direction.TO_SERVER);
             case BYTES_TO_CLIENT -> flow.bytes(Direction.TO_CLIENT);
+            case START -> packet.firstInDirection ? 1 : 0;
+            case ELEPHANT_TO_SERVER -> !packet.isPseudo() && flow.isElephant(Direction.TO_SERVER) ? 1 : 0;
+            case ELEPHANT_TO_CLIENT -> !packet.isPseudo() && flow.isElephant(Direction.TO_CLIENT) ? 1 : 0;
             default ->
                 packet.protocol == IpProtocol.TCP && flow.transport instanceof TcpSession session
                         ? read(packet, session)

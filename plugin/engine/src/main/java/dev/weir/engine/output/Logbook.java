@@ -5,6 +5,7 @@ import dev.weir.engine.app.TransferredFile;
 import dev.weir.engine.base.Direction;
 import dev.weir.engine.detect.Alert;
 import dev.weir.engine.detect.Alerts;
+import dev.weir.engine.detect.state.FlowMemory;
 import dev.weir.engine.file.FileRecords;
 import dev.weir.engine.flow.Flow;
 import dev.weir.engine.output.Encoder.Interest;
@@ -136,10 +137,17 @@ public final class Logbook {
         }
         if (due) {
             transaction.markLogged();
-            for (Encoder encoder : ofTransactions) {
-                encoder.transaction(scene, transaction);
+            if (!isMuted(transaction)) {
+                for (Encoder encoder : ofTransactions) {
+                    encoder.transaction(scene, transaction);
+                }
             }
         }
+    }
+
+    private boolean isMuted(Transaction transaction) {
+        return transaction.isMuted()
+                || (scene.flow != null && scene.flow.detection instanceof FlowMemory memory && memory.isMuted());
     }
 
     /** A file waits for a packet of its own direction, since rules may still ask for it to be stored. */

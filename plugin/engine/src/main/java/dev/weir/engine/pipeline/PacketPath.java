@@ -76,7 +76,14 @@ final class PacketPath {
     private void inspectFlush(Packet packet, Flow flow, Direction direction) {
         flow.fillPseudoPacket(flushPacket, direction, PacketOrigin.FLUSH);
         flushPacket.micros = packet.micros;
-        inspect(flushPacket, flow);
+        List<String> events = sessions.packetEvents();
+        Alerts alerts = detector.inspect(flushPacket, flow, events);
+        // Suricata logs these packets as if the flow had never been turned round. Rules still see the true ends.
+        if (flow.isFlipped()) {
+            flushPacket.swapEndpoints();
+        }
+        logbook.packet(flushPacket, flow, alerts, events);
+        sessions.finishPacket(flushPacket, flow);
     }
 
     private void fillEndPacket(Flow flow, Direction direction, long nowMicros) {

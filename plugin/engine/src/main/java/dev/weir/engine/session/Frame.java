@@ -13,6 +13,11 @@ public final class Frame {
     private final long streamOffset;
     private final @Nullable Transaction transaction;
 
+    /** A long frame is shown in windows, of which one is the first and one the last. */
+    boolean first = true;
+
+    boolean last = true;
+
     Frame(long id, String name, Direction direction, byte[] bytes, long streamOffset, @Nullable Transaction owner) {
         this.id = id;
         this.name = name;
@@ -34,6 +39,14 @@ public final class Frame {
 
     public Direction direction() {
         return direction;
+    }
+
+    public boolean isFirstWindow() {
+        return first;
+    }
+
+    public boolean isLastWindow() {
+        return last;
     }
 
     public byte[] bytes() {

@@ -56,7 +56,7 @@ final class FrameQueue {
         Growing frame = growing.computeIfAbsent(name, unused -> new Growing(++lastId, streamOffset, transaction));
         frame.kept.append(data, from, to);
         if (frame.kept.length() - frame.shown >= WINDOW) {
-            show(name, frame);
+            show(name, frame, false);
             frame.streamOffset += frame.kept.length() - WINDOW;
             frame.kept.discard(frame.kept.length() - WINDOW);
             frame.shown = WINDOW;
@@ -66,12 +66,12 @@ final class FrameQueue {
     void end(String name) {
         Growing frame = growing.remove(name);
         if (frame != null) {
-            show(name, frame);
+            show(name, frame, true);
         }
     }
 
     void endAll() {
-        growing.forEach(this::show);
+        growing.forEach((name, frame) -> show(name, frame, true));
         growing.clear();
     }
 
@@ -84,9 +84,12 @@ final class FrameQueue {
         bytes = 0;
     }
 
-    private void show(String name, Growing frame) {
+    private void show(String name, Growing frame, boolean last) {
         if (frame.kept.length() > frame.shown && makeRoom(frame.kept.length())) {
-            frames.add(new Frame(frame.id, name, direction, frame.kept.copy(), frame.streamOffset, frame.owner));
+            Frame window = new Frame(frame.id, name, direction, frame.kept.copy(), frame.streamOffset, frame.owner);
+            window.first = frame.shown == 0;
+            window.last = last;
+            frames.add(window);
         }
     }
 

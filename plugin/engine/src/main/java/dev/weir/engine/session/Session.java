@@ -247,6 +247,16 @@ public final class Session implements ParserContext {
         }
     }
 
+    /** The frame of a whole stream comes first in the numbering, though others end before it. */
+    private void beginStreamFrames(String name) {
+        if (tcp != null && wants(name)) {
+            for (Direction direction : Direction.values()) {
+                frameQueue(direction)
+                        .grow(name, new byte[0], 0, 0, tcp.stream(direction).consumed(), null);
+            }
+        }
+    }
+
     private FrameQueue frameQueue(Direction direction) {
         if (frameQueues == null) {
             frameQueues = new FrameQueue[] {
@@ -274,6 +284,7 @@ public final class Session implements ParserContext {
         try {
             if (parser == null) {
                 parser = chosen.handler.newParser(this);
+                beginStreamFrames(chosen.streamFrame);
             }
             int used = parser.parse(direction, data, from, to);
             if (used != Parser.FAILED) {

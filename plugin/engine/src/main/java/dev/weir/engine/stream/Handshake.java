@@ -103,8 +103,13 @@ final class Handshake {
 
     private static boolean onRepeatedSyn(TcpSession session, Packet packet) {
         if (packet.sequence != session.client.initialSequence) {
-            return addRival(session, packet, MOST_RIVAL_SYNS)
-                    || Validity.refuse(packet, PacketEvent.STREAM_3WHS_SYN_FLOOD);
+            if (!addRival(session, packet, MOST_RIVAL_SYNS) && session.rivals != null) {
+                // The oldest gives way, or a run of decoys could hide the SYN that is answered.
+                packet.raise(PacketEvent.STREAM_3WHS_SYN_FLOOD);
+                session.rivals.remove(0);
+                session.rivals.add(Offer.of(packet));
+            }
+            return true;
         }
         if (session.client.store == null) {
             takeSyn(session, Offer.of(packet));

@@ -30,6 +30,7 @@ final class EveEncoder implements Encoder {
         flows = new FlowRecords(options, envelope);
         logsTags = options.alert != null && options.alert.taggedPackets();
         askIf(logsTags || options.anomalies != null, Interest.NOTABLE_PACKETS);
+        askIf(options.frames != null, Interest.PACKETS);
         askIf(options.anomalies != null, Interest.TRANSACTION_EVENTS);
         askIf(!options.loggedProtocols().isEmpty(), Interest.TRANSACTIONS);
         askIf(options.type("files") != null, Interest.FILES);
@@ -59,6 +60,9 @@ final class EveEncoder implements Encoder {
         }
         if (options.anomalies != null) {
             options.anomalies.writeForPacket(envelope, scene);
+        }
+        if (options.frames != null) {
+            options.frames.write(envelope, scene);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.weir.ids.log.eve;
 
+import com.google.common.collect.Sets;
 import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.base.Settings;
 import dev.weir.engine.output.Encoder;
@@ -33,7 +34,9 @@ public final class EveLog extends SinkOutput {
 
     @Override
     public Set<String> wantedRows() {
-        return options.loggedProtocols();
+        return options.frames == null
+                ? options.loggedProtocols()
+                : Sets.union(options.loggedProtocols(), options.frames.names());
     }
 
     @Override

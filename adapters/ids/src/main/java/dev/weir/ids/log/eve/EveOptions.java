@@ -18,7 +18,8 @@ public final class EveOptions {
     /** The release whose records these are. */
     static final String SURICATA_VERSION = "8.0.0";
 
-    private static final Set<String> OWN_TYPES = Set.of("alert", "anomaly", "files", "flow", "netflow", "stats");
+    private static final Set<String> OWN_TYPES =
+            Set.of("alert", "anomaly", "files", "flow", "frame", "netflow", "stats");
     private static final int LARGEST_SEED = 65_535;
 
     final String prefix;
@@ -32,6 +33,7 @@ public final class EveOptions {
     final @Nullable ForwardedFor forwardedFor;
     final @Nullable AlertOptions alert;
     final @Nullable AnomalyRecords anomalies;
+    final @Nullable FrameRecords frames;
 
     private final Map<String, Settings> types = new LinkedHashMap<>();
     private final Map<String, Settings> protocolTypes = new HashMap<>();
@@ -56,6 +58,7 @@ public final class EveOptions {
         forwardedFor = ForwardedFor.read(log);
         alert = types.containsKey("alert") ? AlertOptions.read(types.get("alert"), forwardedFor) : null;
         anomalies = types.containsKey("anomaly") ? new AnomalyRecords(types.get("anomaly")) : null;
+        frames = types.containsKey("frame") ? FrameRecords.of(types.get("frame"), catalog) : null;
         matchProtocols(catalog);
     }
 

@@ -150,10 +150,24 @@ final class FlowRecords {
         }
         record.text("reason", lower(flow.endReason()));
         record.flag("alerted", notes.alerted());
+        elephant(record, flow);
         if (flow.noInspection || notes.action() == Action.PASS) {
             record.text("action", "pass");
         } else if (notes.action() != Action.ALERT && notes.action() != Action.CONFIG) {
             record.text("action", "drop");
+        }
+    }
+
+    private static void elephant(RecordWriter record, Flow flow) {
+        if (flow.isElephant(Direction.TO_SERVER) || flow.isElephant(Direction.TO_CLIENT)) {
+            record.flag("elephant", true);
+            record.beginArray("elephant_direction");
+            for (Direction direction : Direction.values()) {
+                if (flow.isElephant(direction)) {
+                    record.item(direction == Direction.TO_SERVER ? "toserver" : "toclient");
+                }
+            }
+            record.endArray();
         }
     }
 

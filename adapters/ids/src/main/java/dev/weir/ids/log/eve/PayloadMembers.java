@@ -46,7 +46,7 @@ final class PayloadMembers implements BlockVisitor {
             record.number("stream", inStream ? 1 : 0);
         }
         if (frame != null) {
-            frame(record, frame, packet.protocol == IpProtocol.TCP);
+            frame(record, frame, packet.protocol == IpProtocol.TCP, streamLimit);
         }
         if (shown.packet()) {
             packet(record, scene);
@@ -103,7 +103,8 @@ final class PayloadMembers implements BlockVisitor {
         }
     }
 
-    private void frame(JsonRecordWriter record, Frame frame, boolean inStream) {
+    /** Shows at most {@code streamLimit} bytes of a frame in a stream. */
+    static void frame(JsonRecordWriter record, Frame frame, boolean inStream, int streamLimit) {
         byte[] bytes = frame.bytes();
         int to = Math.min(bytes.length, inStream ? streamLimit : DATAGRAM_FRAME_BYTES_SHOWN);
         record.beginObject("frame");
@@ -120,7 +121,7 @@ final class PayloadMembers implements BlockVisitor {
         record.base64("payload", bytes, 0, to);
         record.printable("payload_printable", bytes, 0, to);
         if (inStream) {
-            record.flag("complete", true);
+            record.flag("complete", frame.isLastWindow());
         }
         Transaction transaction = frame.transaction();
         if (transaction != null) {

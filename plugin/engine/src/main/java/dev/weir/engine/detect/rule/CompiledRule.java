@@ -46,7 +46,7 @@ public final class CompiledRule {
         RuleSorter sorted = new RuleSorter(rule, catalog, slots);
         this.rule = rule;
         header = new HeaderTest(rule, catalog);
-        effects = new Effects(rule.effects());
+        effects = new Effects(rule.effects(), rule.info().sid());
         limits = new Limits(rule, filters);
         subject = sorted.subject();
         checks = sorted.checks.toArray(NO_CHECKS);

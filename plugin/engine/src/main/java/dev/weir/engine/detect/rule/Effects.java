@@ -1,8 +1,6 @@
 package dev.weir.engine.detect.rule;
 
-import dev.weir.engine.app.TransferredFile;
 import dev.weir.engine.base.Direction;
-import dev.weir.engine.detect.content.UnusableRuleException;
 import dev.weir.engine.detect.state.FlowVariables;
 import dev.weir.engine.detect.state.Tag;
 import dev.weir.engine.flow.FlowState;
@@ -19,9 +17,9 @@ public final class Effects {
 
     private final List<Consumer<Scene>> changes = new ArrayList<>();
 
-    Effects(List<Effect> effects) {
+    Effects(List<Effect> effects, long sid) {
         for (Effect effect : effects) {
-            changes.add(compile(effect));
+            changes.add(compile(effect, sid));
         }
     }
 
@@ -33,7 +31,7 @@ public final class Effects {
         }
     }
 
-    private static Consumer<Scene> compile(Effect effect) {
+    private static Consumer<Scene> compile(Effect effect, long sid) {
         if (effect instanceof Effect.ChangeBit bit) {
             String name = bit.name().intern();
             return scene -> Bits.change(bit, name, scene);
@@ -44,12 +42,28 @@ public final class Effects {
         } else if (effect instanceof Effect.Bypass) {
             return Effects::bypass;
         } else if (effect instanceof Effect.StoreFiles store) {
-            return scene -> storeFiles(store, scene);
+            return scene -> storeFiles(store, sid, scene);
         } else if (effect instanceof Effect.StoreCertificates) {
-            // It acts only through the tls-store log, and a run that turns that log on is told that there is none.
-            return scene -> {};
+            return Effects::storeCertificates;
         }
-        throw new UnusableRuleException("this kind of logging control is not supported");
+        return scene -> mute((Effect.DisableLogging) effect, scene);
+    }
+
+    private static void storeCertificates(Scene scene) {
+        if (scene.transaction != null) {
+            scene.transaction.keepFiles(scene.direction);
+        }
+    }
+
+    private static void mute(Effect.DisableLogging effect, Scene scene) {
+        if (effect.wholeFlow() && scene.memory != null) {
+            scene.memory.mute();
+        } else if (scene.transaction != null) {
+            scene.transaction.mute();
+        } else if (scene.session != null && scene.session.transactionCount() > 0) {
+            // A rule about a packet means the transaction that the packet is likely to be part of.
+            scene.session.transaction(scene.session.transactionCount() - 1).mute();
+        }
     }
 
     private static void changeInteger(Effect.ChangeFlowInteger change, Scene scene) {
@@ -82,10 +96,10 @@ public final class Effects {
         }
     }
 
-    private static void storeFiles(Effect.StoreFiles store, Scene scene) {
+    private static void storeFiles(Effect.StoreFiles store, long sid, Scene scene) {
         if (store.extent() == Effect.StoreFiles.Extent.FILE) {
             if (scene.transaction != null) {
-                scene.transaction.files(scene.direction).forEach(TransferredFile::store);
+                scene.transaction.files(scene.direction).forEach(file -> file.storeFor(sid));
             }
             return;
         }

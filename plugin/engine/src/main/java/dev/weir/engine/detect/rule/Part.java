@@ -1,6 +1,8 @@
 package dev.weir.engine.detect.rule;
 
+import dev.weir.engine.app.Row;
 import dev.weir.engine.app.Transaction;
+import org.jspecify.annotations.Nullable;
 
 /** One of the tests that a rule makes on a transaction, each of which may have to wait for its stage. */
 abstract class Part {
@@ -12,6 +14,9 @@ abstract class Part {
     final int lastStage;
 
     final boolean perFile;
+
+    /** The protocol's own test, if this part is one. */
+    Row.@Nullable TransactionTest ownTest;
 
     Part(int stage, int lastStage, boolean perFile) {
         this.stage = stage;

@@ -95,10 +95,12 @@ record Parts(Catalog catalog, BufferSlots slots, Protocol protocol, Direction di
         }
         try {
             Row.TransactionTest test = row.parser().parse(named.argument());
-            return Part.of(
+            Part part = Part.of(
                     row.stage(),
                     Part.NEVER_FINAL,
                     scene -> scene.transaction != null && test.holds(scene.transaction, direction));
+            part.ownTest = test;
+            return part;
         } catch (IllegalArgumentException e) {
             throw new UnusableRuleException(named.name() + ": " + e.getMessage(), named.name(), 0);
         }

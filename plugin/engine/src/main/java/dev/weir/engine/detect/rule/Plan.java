@@ -28,6 +28,11 @@ public final class Plan {
     private final Map<Integer, BufferPart> byInspection;
     private final boolean remembersParts;
 
+    /** See {@link Row.TransactionTest#lastStage}. */
+    private final int lastTry;
+
+    private final boolean repeats;
+
     /** Parts that pass numbers to one another all run each time, in the order written. */
     Plan(Parts owner, List<Part> all, Map<Integer, BufferPart> byInspection, boolean sharesVariables) {
         this.protocol = owner.protocol();
@@ -52,6 +57,18 @@ public final class Plan {
         parts = whole.toArray(new Part[0]);
         fileParts = ofFile.toArray(new Part[0]);
         contentParts = ofContent.toArray(new Part[0][]);
+        lastTry = lastTry(all);
+        repeats = all.size() == 1
+                && all.get(0).ownTest != null
+                && all.get(0).ownTest.repeats();
+    }
+
+    private static int lastTry(List<Part> all) {
+        int last = 0;
+        for (Part part : all) {
+            last = Math.max(last, part.ownTest == null ? Integer.MAX_VALUE : part.ownTest.lastStage());
+        }
+        return last;
     }
 
     /** Whether a rule's choice of side includes a direction. */
@@ -84,18 +101,17 @@ public final class Plan {
             Part part = parts[i];
             int bit = remembersParts ? 1 << i : 0;
             if ((held & bit) == 0 && (scene.progress < part.stage || !part.holds(scene, transaction, 0))) {
-                boolean mayYetHold = scene.progress <= part.lastStage;
-                if (mayYetHold) {
+                if (scene.progress <= Math.min(part.lastStage, lastTry)) {
                     memory.remember(rule, held, filesMatched);
-                } else if (memory.knows(rule)) {
-                    memory.remember(rule, TransactionMemory.SETTLED, filesMatched);
+                } else if (scene.progress > lastTry || memory.knows(rule)) {
+                    memory.giveUp(rule);
                 }
                 return false;
             }
             held |= bit;
         }
         if (fileParts.length == 0 && contentParts.length == 0) {
-            memory.remember(rule, TransactionMemory.SETTLED, 0);
+            memory.remember(rule, repeats && scene.progress <= lastTry ? 0 : TransactionMemory.SETTLED, 0);
             return true;
         }
         int files = transaction.files(direction).size();

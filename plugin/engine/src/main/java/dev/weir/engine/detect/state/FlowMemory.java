@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** What rules have stored in one flow. It is kept across reloads. */
 public class FlowMemory {
     private int keepsFiles;
+    private boolean muted;
     private @Nullable FlowVariables variables;
     private @Nullable Tag tag;
     private @Nullable StreamTail tailToServer;
@@ -45,6 +46,15 @@ public class FlowMemory {
             tag = null;
         }
         return tag != null;
+    }
+
+    /** Keeps the records of the flow's transactions out of the logs from now on. */
+    public final void mute() {
+        muted = true;
+    }
+
+    public final boolean isMuted() {
+        return muted;
     }
 
     /** Asks for all later files that travel in this direction to be kept in the file store. */

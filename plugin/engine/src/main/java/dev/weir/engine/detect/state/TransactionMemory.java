@@ -13,6 +13,9 @@ public final class TransactionMemory {
     /** The progress of a candidate whose packet tests have yet to pass. */
     private static final int UNJUDGED = -2;
 
+    /** In place of the count of files, marks a rule that was settled without having matched. */
+    private static final int NEVER_MATCHED = -1;
+
     private static final int[] NONE = {};
     private static final int RULE = 0;
     private static final int PARTS_HELD = 1;
@@ -97,6 +100,22 @@ public final class TransactionMemory {
         entries[at + RULE] = rule;
         entries[at + PARTS_HELD] = partsHeld;
         entries[at + FILES_MATCHED] = filesMatched;
+    }
+
+    /** Settles a rule that cannot match any more. */
+    public void giveUp(int rule) {
+        int files = filesMatched(rule);
+        remember(rule, SETTLED, files == 0 ? NEVER_MATCHED : files);
+    }
+
+    /** Has every buffer scanned again, and gives the rules that were given up another try. */
+    public void reopen() {
+        scannedStage = 0;
+        for (int at = 0; at < used; at += STRIDE) {
+            if (entries[at + FILES_MATCHED] == NEVER_MATCHED) {
+                remember(entries[at + RULE], UNJUDGED, 0);
+            }
+        }
     }
 
     private int find(int rule) {

@@ -15,6 +15,9 @@ final class DnsParser implements Parser {
     private final boolean multicast;
     private @Nullable DnsTransaction latest;
 
+    /** The latest query, so that a rule that keeps it out of the logs keeps its answer out too. */
+    private @Nullable DnsTransaction query;
+
     DnsParser(ParserContext context, DnsProbe probe, boolean multicast) {
         this.context = context;
         this.probe = probe;
@@ -71,6 +74,11 @@ final class DnsParser implements Parser {
             transaction.raise("not_response");
         }
         message.raiseEvents(transaction);
+        if (direction == Direction.TO_SERVER) {
+            query = transaction;
+        } else if (query != null && query.isMuted() && query.isAnsweredBy(message)) {
+            transaction.mute();
+        }
         context.open(transaction);
         latest = context.isDatagram() ? null : transaction;
         return transaction;

@@ -23,6 +23,10 @@ final class DnsTransaction extends Transaction implements DnsCarrier {
         return direction == way ? message : null;
     }
 
+    boolean isAnsweredBy(DnsMessage answer) {
+        return message.id() == answer.id();
+    }
+
     @Override
     public int progress(Direction direction) {
         return 1;

@@ -1,7 +1,7 @@
 package dev.weir.engine.protocol.encoding;
 
 /** Undoes one coding of one body. If its output goes to another decoder, it finishes and closes that one too. */
-public abstract sealed class Decoder implements ByteSink permits InflatingDecoder, GatheringDecoder {
+public abstract sealed class Decoder implements ByteSink permits InflatingDecoder, BrotliDecoder, GatheringDecoder {
     final ByteSink next;
     boolean failed;
 

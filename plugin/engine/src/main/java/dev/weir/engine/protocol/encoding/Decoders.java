@@ -19,7 +19,11 @@ public final class Decoders {
     public Decoder open(Encoding encoding, ByteSink next, int lzmaMemory) {
         return switch (encoding) {
             case GZIP, DEFLATE -> new InflatingDecoder(this, next);
-            case BROTLI, LZMA -> new GatheringDecoder(this, next, encoding, lzmaMemory);
+            case BROTLI ->
+                BrotliDecoder.isAvailable()
+                        ? new BrotliDecoder(this, next)
+                        : new GatheringDecoder(this, next, encoding, 0);
+            case LZMA -> new GatheringDecoder(this, next, encoding, lzmaMemory);
         };
     }
 

@@ -7,7 +7,10 @@ import java.io.InputStream;
 import org.brotli.dec.BrotliInputStream;
 import org.tukaani.xz.LZMAInputStream;
 
-/** Decodes Brotli or LZMA. Their libraries pull input, so it is gathered, up to a cap, and decoded in one go. */
+/**
+ * Decodes with a library that pulls its input: LZMA, and Brotli where {@link BrotliDecoder} cannot run. The input is
+ * gathered, up to a cap, and decoded from its start each time that it has grown by a share, so the work stays linear.
+ */
 final class GatheringDecoder extends Decoder {
     private static final int MOST_GATHERED = 1 << 20;
     private static final int KIB = 1024;
@@ -16,12 +19,16 @@ final class GatheringDecoder extends Decoder {
     private static final int LZMA_TABLES_KIB = 64;
 
     /** A library drops the output of a read that fails, so small reads lose little of a body that is cut short. */
-    private static final int READ_LENGTH = 1024;
+    private static final int READ_LENGTH = 64;
+
+    private static final int GROWTH_SHARE = 4;
 
     private final Decoders pool;
     private final Encoding encoding;
     private final int lzmaMemory;
     private ByteBuilder gathered = new ByteBuilder();
+    private int triedLength;
+    private long produced;
     private boolean done;
 
     GatheringDecoder(Decoders pool, ByteSink next, Encoding encoding, int lzmaMemory) {
@@ -37,6 +44,8 @@ final class GatheringDecoder extends Decoder {
             gathered.append(data, from, to);
             if (gathered.length() >= MOST_GATHERED) {
                 flush();
+            } else if (gathered.length() > triedLength + triedLength / GROWTH_SHARE) {
+                decode();
             }
         }
         return !done;
@@ -44,7 +53,10 @@ final class GatheringDecoder extends Decoder {
 
     @Override
     void flush() {
-        if (!done && gathered.length() > 0 && !decode()) {
+        if (!done && gathered.length() > triedLength) {
+            decode();
+        }
+        if (!done && produced == 0 && gathered.length() > 0) {
             next.accept(gathered.data(), 0, gathered.length());
         }
         release();
@@ -56,18 +68,19 @@ final class GatheringDecoder extends Decoder {
         gathered = new ByteBuilder();
     }
 
-    /** Returns false if the input is not in this coding at all. */
-    private boolean decode() {
+    /** Passes on what earlier tries have not. */
+    private void decode() {
         byte[] piece = pool.takePiece();
-        boolean produced = false;
+        triedLength = gathered.length();
         try (InputStream in = open(new ByteArrayInputStream(gathered.data(), 0, gathered.length()))) {
+            in.skipNBytes(produced);
             int count = in.read(piece, 0, READ_LENGTH);
             for (; count > 0 && next.accept(piece, 0, count); count = in.read(piece, 0, READ_LENGTH)) {
-                produced = true;
+                produced += count;
             }
-            return true;
-        } catch (IOException | RuntimeException broken) {
-            return produced;
+            done = true;
+        } catch (IOException | RuntimeException cutShortOrBroken) {
+            // More input may mend it.
         } finally {
             pool.giveBack(piece);
         }

@@ -4,7 +4,9 @@ import dev.weir.engine.app.Declarations;
 import dev.weir.engine.app.Protocol;
 import dev.weir.engine.app.ProtocolHandler;
 import dev.weir.engine.base.Counters;
+import dev.weir.engine.base.Direction;
 import dev.weir.engine.base.Settings;
+import java.util.List;
 
 /** HTTP 0.9, 1.0 and 1.1. */
 public final class HttpProtocol implements Protocol {
@@ -21,6 +23,11 @@ public final class HttpProtocol implements Protocol {
     @Override
     public String streamFrame() {
         return "http1.stream";
+    }
+
+    @Override
+    public List<String> stageNames(Direction direction) {
+        return Stage.names(direction);
     }
 
     @Override

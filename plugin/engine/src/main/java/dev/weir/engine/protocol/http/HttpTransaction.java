@@ -39,7 +39,7 @@ public final class HttpTransaction extends Transaction {
 
     @Override
     public String progressName(Direction direction) {
-        return (direction == Direction.TO_SERVER ? "request_" : "response_") + Stage.name(progress(direction));
+        return Stage.names(direction).get(progress(direction));
     }
 
     @Override

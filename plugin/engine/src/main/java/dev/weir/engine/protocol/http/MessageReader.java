@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 abstract sealed class MessageReader permits RequestReader, ResponseReader {
     private static final int LONGEST_HEAD = 1 << 20;
     private static final int MOST_SIZE_DIGITS = 8;
+    private static final int BLANK_LINE_LENGTH = 2;
 
     /** What is expected next. */
     enum State {
@@ -41,6 +42,14 @@ abstract sealed class MessageReader permits RequestReader, ResponseReader {
     private final HeaderReader headerReader;
     private @Nullable HttpTransaction current;
     private int lineFrom;
+    private int trailersFrom;
+
+    /** Whether a gap has swallowed the start of the next message. */
+    private boolean lostStart;
+
+    /** False for the rest of a message whose start was lost, which is no request or response to a frame rule. */
+    private boolean framed;
+
     private boolean insideStrayLine;
 
     MessageReader(HttpConnection connection, Side side) {
@@ -84,6 +93,8 @@ abstract sealed class MessageReader permits RequestReader, ResponseReader {
         int at = from;
         while (at < to && state != State.FAILED) {
             if (state == State.IDLE) {
+                framed = !lostStart || startsMessage(data, at, to);
+                lostStart = false;
                 begin();
             }
             HttpTransaction transaction = current;
@@ -91,7 +102,9 @@ abstract sealed class MessageReader permits RequestReader, ResponseReader {
             at = readMessage(data, at, to);
             if (transaction != null && at > start) {
                 transaction.touch(side.direction);
-                connection.context.growFrame(side.frame, side.direction, data, start, at, transaction);
+                if (framed) {
+                    connection.context.growFrame(side.frame, side.direction, data, start, at, transaction);
+                }
             }
             if (state == State.AFTER_MESSAGE && (at < to || !insideStrayLine)) {
                 complete();
@@ -116,9 +129,12 @@ abstract sealed class MessageReader permits RequestReader, ResponseReader {
             if (state == State.AFTER_MESSAGE) {
                 complete();
                 connection.context.endFrame(side.frame, side.direction);
+                lostStart = missing < length;
             }
         } else if (current != null) {
             current.raise(HttpEvent.INVALID_GAP);
+        } else {
+            lostStart = true;
         }
     }
 
@@ -134,6 +150,7 @@ abstract sealed class MessageReader permits RequestReader, ResponseReader {
         if (state == State.HEADERS) {
             headerReader.finish(transaction(), message().head);
             message().head.isRegular = false;
+            reviseIfTrailers(message().head);
             state = State.AFTER_MESSAGE;
         }
         boolean endsWithStream =
@@ -308,8 +325,15 @@ abstract sealed class MessageReader permits RequestReader, ResponseReader {
         } else if (message().progress == Stage.TRAILER) {
             head.isRegular = false;
             state = State.AFTER_MESSAGE;
+            reviseIfTrailers(head);
         } else {
             onHeadersEnd();
+        }
+    }
+
+    private void reviseIfTrailers(Head head) {
+        if (message().progress == Stage.TRAILER && head.bytes.length() > trailersFrom + BLANK_LINE_LENGTH) {
+            transaction().revise(side.direction);
         }
     }
 
@@ -370,6 +394,7 @@ abstract sealed class MessageReader permits RequestReader, ResponseReader {
         if (size == 0) {
             body.end(transaction());
             message().progress = Stage.TRAILER;
+            trailersFrom = message().head.bytes.length();
         }
         return true;
     }

@@ -1,5 +1,6 @@
 package dev.weir.engine.protocol.http;
 
+import dev.weir.engine.base.Direction;
 import java.util.List;
 
 /** How far a request or a response has been read. Each stage names the part that is being read now. */
@@ -10,11 +11,24 @@ final class Stage {
     static final int TRAILER = 4;
     static final int COMPLETE = 5;
 
-    private static final List<String> NAMES = List.of("started", "line", "headers", "body", "trailer", "complete");
+    private static final List<String> OF_REQUEST = List.of(
+            "request_started",
+            "request_line",
+            "request_headers",
+            "request_body",
+            "request_trailer",
+            "request_complete");
+    private static final List<String> OF_RESPONSE = List.of(
+            "response_started",
+            "response_line",
+            "response_headers",
+            "response_body",
+            "response_trailer",
+            "response_complete");
 
     private Stage() {}
 
-    static String name(int stage) {
-        return NAMES.get(stage);
+    static List<String> names(Direction direction) {
+        return direction == Direction.TO_SERVER ? OF_REQUEST : OF_RESPONSE;
     }
 }

@@ -22,7 +22,9 @@ final class Mail extends PlainTransaction {
 
     private static final int MOST_PARTS = 4096;
     private static final int MOST_BYTES = 1 << 20;
-    private static final List<String> STAGES = List.of("started", "data", "complete");
+    private static final List<String> REQUEST_STAGES = List.of("request_started", "request_data", "request_complete");
+    private static final List<String> RESPONSE_STAGES =
+            List.of("response_started", "response_data", "response_complete");
 
     /** The session's HELO name, which all of its mails share. */
     final ByteBuilder greeting;
@@ -70,9 +72,13 @@ final class Mail extends PlainTransaction {
         return stages[direction.ordinal()];
     }
 
+    static List<String> stages(Direction direction) {
+        return direction == TO_SERVER ? REQUEST_STAGES : RESPONSE_STAGES;
+    }
+
     @Override
     public String progressName(Direction direction) {
-        return (direction == TO_SERVER ? "request_" : "response_").concat(STAGES.get(progress(direction)));
+        return stages(direction).get(progress(direction));
     }
 
     @Override

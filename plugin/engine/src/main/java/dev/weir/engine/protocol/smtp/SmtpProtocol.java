@@ -8,6 +8,7 @@ import dev.weir.engine.app.Row.Shape;
 import dev.weir.engine.app.Sides;
 import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.base.Counters;
+import dev.weir.engine.base.Direction;
 import dev.weir.engine.base.Settings;
 import dev.weir.engine.file.FileRows;
 import java.util.ArrayList;
@@ -18,6 +19,11 @@ public final class SmtpProtocol implements Protocol {
     @Override
     public String name() {
         return "smtp";
+    }
+
+    @Override
+    public List<String> stageNames(Direction direction) {
+        return Mail.stages(direction);
     }
 
     @Override

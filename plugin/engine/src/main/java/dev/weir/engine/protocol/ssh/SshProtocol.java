@@ -31,6 +31,11 @@ public final class SshProtocol implements Protocol {
     }
 
     @Override
+    public List<String> stageNames(Direction direction) {
+        return SshTransaction.stages(direction);
+    }
+
+    @Override
     public void declare(Declarations rows) {
         BufferReader hash = reader(side -> side.hassh);
         BufferReader text = reader(side -> side.algorithms);

@@ -11,7 +11,10 @@ final class SshTransaction extends Transaction {
     static final int BANNER_DONE = 2;
 
     private static final int FINISHED = 3;
-    private static final List<String> STAGES = List.of("in_progress", "banner_wait_eol", "banner_done", "finished");
+    private static final List<String> REQUEST_STAGES =
+            List.of("request_in_progress", "request_banner_wait_eol", "request_banner_done", "request_finished");
+    private static final List<String> RESPONSE_STAGES =
+            List.of("response_in_progress", "response_banner_wait_eol", "response_banner_done", "response_finished");
     private static final byte[] NOTHING = {};
 
     final boolean fingerprinted;
@@ -47,9 +50,13 @@ final class SshTransaction extends Transaction {
         return side(direction).bannerEnded ? BANNER_DONE : 0;
     }
 
+    static List<String> stages(Direction direction) {
+        return direction == Direction.TO_SERVER ? REQUEST_STAGES : RESPONSE_STAGES;
+    }
+
     @Override
     public String progressName(Direction direction) {
-        return (direction == Direction.TO_SERVER ? "request_" : "response_") + STAGES.get(progress(direction));
+        return stages(direction).get(progress(direction));
     }
 
     @Override

@@ -70,7 +70,10 @@ final class Handshakes {
                 takeHello(connection, direction, new Hello(type == CLIENT_HELLO, data, from, to));
             case SERVER_KEY_EXCHANGE -> connection.enterState(TlsTests.SERVER_KEY_EXCHANGE);
             case CLIENT_KEY_EXCHANGE -> connection.enterState(TlsTests.CLIENT_KEY_EXCHANGE);
-            case CERTIFICATE_REQUEST -> connection.clientCertificateDue = true;
+            case CERTIFICATE_REQUEST -> {
+                connection.clientCertificateDue = true;
+                connection.enterState(0);
+            }
             case SERVER_HELLO_DONE -> connection.endServerHello();
             case CERTIFICATE -> {
                 readChain(connection, connection.party(direction), data, from, to);

@@ -24,6 +24,8 @@ final class Party {
     @Nullable
     Certificate certificate;
 
+    boolean chainKept;
+
     /** The start of a handshake message that runs on into the next record. */
     @Nullable
     ByteBuilder fragment;

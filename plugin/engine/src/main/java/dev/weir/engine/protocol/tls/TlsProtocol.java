@@ -13,12 +13,18 @@ import dev.weir.engine.app.Recognition.Verdict;
 import dev.weir.engine.base.Counters;
 import dev.weir.engine.base.Direction;
 import dev.weir.engine.base.Settings;
+import java.util.List;
 
 /** SSL and TLS over TCP. */
 public final class TlsProtocol implements Protocol {
     @Override
     public String name() {
         return "tls";
+    }
+
+    @Override
+    public List<String> stageNames(Direction direction) {
+        return TlsTransaction.stages(direction);
     }
 
     @Override

@@ -3,6 +3,8 @@ package dev.weir.engine.protocol.tls;
 import dev.weir.engine.app.Declarations;
 import dev.weir.engine.app.Row.TransactionTest;
 import dev.weir.engine.app.Sides;
+import dev.weir.engine.app.Transaction;
+import dev.weir.engine.base.Direction;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.LongPredicate;
@@ -38,7 +40,17 @@ final class TlsTests {
     private static TransactionTest state(String argument) {
         Choice choice = Choice.parse(argument, STATES);
         int named = choice.wanted() | choice.negated();
-        return (transaction, direction) -> (((TlsTransaction) transaction).state & named) != choice.negated();
+        return new TransactionTest() {
+            @Override
+            public boolean holds(Transaction transaction, Direction direction) {
+                return (((TlsTransaction) transaction).state & named) != choice.negated();
+            }
+
+            @Override
+            public int lastStage() {
+                return TlsTransaction.HELLO - 1;
+            }
+        };
     }
 
     private static TransactionTest versionList(String argument) {

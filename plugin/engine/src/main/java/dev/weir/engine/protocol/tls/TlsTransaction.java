@@ -141,7 +141,7 @@ final class TlsTransaction extends Transaction implements FingerprintRows.Source
         TlsRecords.log(this, log);
     }
 
-    private static List<String> stages(Direction direction) {
+    static List<String> stages(Direction direction) {
         return direction == Direction.TO_SERVER ? CLIENT_STAGES : SERVER_STAGES;
     }
 

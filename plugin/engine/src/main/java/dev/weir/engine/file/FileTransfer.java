@@ -34,6 +34,12 @@ public abstract class FileTransfer extends PairedTransaction {
         touch(way);
     }
 
+    /** Cuts the file short, so that rules see what there is of it. */
+    public final void abandon() {
+        chunks().abandon();
+        touch(way);
+    }
+
     @Override
     public final List<TrackedFile> files(Direction direction) {
         return direction == way ? files : List.of();

@@ -1,5 +1,7 @@
 package dev.weir.engine.protocol.enip;
 
+import static dev.weir.engine.base.Direction.TO_CLIENT;
+
 import dev.weir.engine.app.Bounds;
 import dev.weir.engine.app.BufferView;
 import dev.weir.engine.app.Declarations;
@@ -7,7 +9,6 @@ import dev.weir.engine.app.Row;
 import dev.weir.engine.app.Row.Shape;
 import dev.weir.engine.app.Row.TransactionTest;
 import dev.weir.engine.app.Transaction;
-import dev.weir.engine.base.Direction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -41,19 +42,15 @@ final class EnipRows {
                         EnipCodes.STATUSES.symbols(),
                         of((message, i) -> message.status))
                 .test("cip_service", "a CIP service[,class[,attribute[,0 to negate it]]]", EnipRows::parseService)
-                .buffer(
-                        "enip.product_name",
-                        "an identity's product name",
-                        (tx, way, i, out) -> showName(tx, way, true, out))
-                .buffer(
-                        "enip.service_name",
-                        "a listed service's name",
-                        (tx, way, i, out) -> showName(tx, way, false, out));
+                .buffer("enip.product_name", "an identity's product name", (tx, way, i, out) -> showName(tx, true, out))
+                .buffer("enip.service_name", "a listed service's name", (tx, way, i, out) -> showName(tx, false, out));
         for (EnipMessage.Fact fact : EnipMessage.Fact.values()) {
+            Row.FieldReader reader = of((message, i) -> message.fact(fact));
+            // Only a response describes a device, and rules see that in both directions.
             rows.field(
                     "enip.".concat(fact.name().toLowerCase(Locale.ROOT)),
                     "a number of an identity, service or session",
-                    of((message, i) -> message.fact(fact)));
+                    fact == EnipMessage.Fact.PROTOCOL_VERSION ? reader : (tx, way, i) -> reader.read(tx, TO_CLIENT, i));
         }
         list(rows, "enip.cip_class", "each class in a CIP path", segments(CipMessage.CLASS));
         list(rows, "enip.cip_instance", "each instance in a CIP path", segments(CipMessage.INSTANCE));
@@ -82,8 +79,8 @@ final class EnipRows {
                 i < message.segments(type).size() ? message.segments(type).get(i) : Row.ABSENT;
     }
 
-    private static boolean showName(Transaction transaction, Direction direction, boolean product, BufferView out) {
-        EnipMessage message = EnipTransaction.message(transaction, direction);
+    private static boolean showName(Transaction transaction, boolean product, BufferView out) {
+        EnipMessage message = EnipTransaction.message(transaction, TO_CLIENT);
         byte[] name = message == null ? null : product ? message.productName : message.serviceName;
         return name != null && out.set(name);
     }

@@ -11,6 +11,7 @@ import dev.weir.engine.base.FieldCursor;
 import dev.weir.engine.base.RecentMap;
 import dev.weir.engine.file.ChunkedFile;
 import dev.weir.engine.file.FileTracker;
+import dev.weir.engine.file.FileTransfer;
 import org.jspecify.annotations.Nullable;
 
 /** The files of one flow: their names, and the transfers that are under way. */
@@ -129,6 +130,10 @@ final class Mount {
         if (downloads.files.get(call.handle) == null) {
             fileOf(call, Procedures.READ, TO_CLIENT).namesCaller = true;
         }
+    }
+
+    void endStream(Direction direction) {
+        lane(direction).files.drain(FileTransfer::abandon);
     }
 
     void commit(RpcCall call) {

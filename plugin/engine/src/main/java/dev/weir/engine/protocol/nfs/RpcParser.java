@@ -128,6 +128,11 @@ final class RpcParser implements Parser {
         return true;
     }
 
+    @Override
+    public void end(Direction direction) {
+        mount.endStream(direction);
+    }
+
     /** Passes on the rest of a record that was started early. */
     private int proceed(Direction direction, byte[] data, int from, int to) {
         int count = (int) Math.min(missing[direction.ordinal()], to - from);

@@ -52,12 +52,8 @@ final class Connection {
     SmbTransaction request(Header header, @Nullable Detail detail) {
         SmbTransaction transaction = open(header, detail);
         transaction.finish(TO_SERVER);
-        await(transaction);
+        keep(unanswered, Key.ofRequest(header), transaction);
         return transaction;
-    }
-
-    void await(SmbTransaction transaction) {
-        keep(unanswered, Key.ofRequest(transaction.header), transaction);
     }
 
     /** Puts a transaction into a table, and ends the one that has to make room. */

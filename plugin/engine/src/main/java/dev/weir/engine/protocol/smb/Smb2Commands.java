@@ -153,6 +153,8 @@ final class Smb2Commands {
             takeRead(header, in);
         } else if (header.command() == READ && header.status() == SmbCodes.END_OF_FILE) {
             connection.transfers.readPastEnd(header);
+        } else if (header.command() == WRITE) {
+            connection.transfers.wrote(header);
         } else if (header.command() == IOCTL && hasData && in.skip(2).u32() == PIPE_TRANSCEIVE) {
             long start = in.skip(HANDLE_LENGTH + 8).u32();
             long length = in.u32();

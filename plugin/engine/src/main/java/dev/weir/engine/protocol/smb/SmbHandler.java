@@ -56,7 +56,7 @@ final class SmbHandler implements ProtocolHandler {
         evictions = counters.counter("app_layer.evicted.smb");
         reads = Limits.of(smb, "read");
         writes = Limits.of(smb, "write");
-        stubCap = Call.stubCap(smb, "max-dcerpc-stub-size");
+        stubCap = Call.stubCap(smb, "dcerpc.max-stub-size");
         maxTransactions = cap(smb, "max-tx", 1024);
         maxHandles = cap(smb, "max-guid-cache-size", 1024);
         maxTrees = cap(smb, "max-tree-cache-size", 512);

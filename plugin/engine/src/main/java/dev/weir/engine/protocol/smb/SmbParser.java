@@ -88,6 +88,11 @@ final class SmbParser implements Parser {
         return true;
     }
 
+    @Override
+    public void end(Direction direction) {
+        connection.transfers.endStream(direction);
+    }
+
     private boolean readMessages(Direction direction, byte[] data, int from, int to) {
         Layer layer = Layer.at(data, from, to);
         if (layer == null || to - from < layer.headerLength) {

@@ -7,6 +7,7 @@ import dev.weir.engine.base.Direction;
 import dev.weir.engine.base.FieldCursor;
 import dev.weir.engine.base.RecentMap;
 import dev.weir.engine.file.ChunkedFile;
+import dev.weir.engine.file.FileTransfer;
 import org.jspecify.annotations.Nullable;
 
 /** Sends what is read and written to a file's transaction, or to a pipe. */
@@ -14,6 +15,7 @@ final class Transfers {
     private final Connection connection;
     private final SmbHandler handler;
     private final RecentMap<Key, Place> reads;
+    private final RecentMap<Key, SmbTransaction> firstWrites;
     private final Lane uploads;
     private final Lane downloads;
 
@@ -37,6 +39,7 @@ final class Transfers {
         this.connection = connection;
         this.handler = handler;
         reads = new RecentMap<>(handler.maxReads, handler.evictions);
+        firstWrites = new RecentMap<>(handler.maxTransactions, handler.evictions);
         uploads = new Lane(handler);
         downloads = new Lane(handler);
     }
@@ -67,6 +70,14 @@ final class Transfers {
 
     void write(Header header, Key handle, long offset, FieldCursor in, long length) {
         take(header, new Place(handle, offset), in, length);
+    }
+
+    /** An upload's record shows how its first write went. The upload stays open until its file is closed. */
+    void wrote(Header response) {
+        SmbTransaction transaction = firstWrites.remove(Key.ofRequest(response));
+        if (transaction != null) {
+            transaction.response = response;
+        }
     }
 
     void close(Key handle) {
@@ -105,10 +116,13 @@ final class Transfers {
         SmbTransaction transaction = lane.arriving;
         if (transaction != null) {
             transaction.raise(SmbEvent.TRUNCATED_FILE_DATA);
-            transaction.chunks().abandon();
-            transaction.touch(direction);
+            transaction.abandon();
             lane.arriving = null;
         }
+    }
+
+    void endStream(Direction direction) {
+        lane(direction).files.drain(FileTransfer::abandon);
     }
 
     private Lane lane(Direction direction) {
@@ -163,8 +177,10 @@ final class Transfers {
             transaction = connection.open(header.version() == 1 ? header.withIds(0, 0) : header, detail);
             transaction.carry(handler.files.open(connection.context, transaction, name), direction);
             connection.keep(lane(direction).files, handle, transaction);
-            if (header.version() == 2) {
-                connection.await(transaction);
+            if (header.version() == 2 && direction == TO_CLIENT) {
+                transaction.response = header;
+            } else if (header.version() == 2) {
+                firstWrites.put(Key.ofRequest(header), transaction);
             }
         }
         return transaction;

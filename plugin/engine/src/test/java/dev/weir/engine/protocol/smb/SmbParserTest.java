@@ -1,10 +1,12 @@
 package dev.weir.engine.protocol.smb;
 
+import static dev.weir.engine.base.Direction.TO_CLIENT;
 import static dev.weir.engine.base.Direction.TO_SERVER;
 import static dev.weir.engine.testkit.Wire.hex;
 import static dev.weir.engine.testkit.Wire.little;
 import static dev.weir.engine.testkit.Wire.sized;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weir.engine.testkit.Dissection;
@@ -105,6 +107,24 @@ class SmbParserTest {
                 .run(traffic);
         assertEquals(List.of("write_queue_cnt_exceeded"), seen.transaction(2).events());
         assertEquals(List.of("ab"), seen.texts(2, TO_SERVER, "file.data"));
+    }
+
+    @Test
+    void aDownloadStaysOpenToRulesUntilItsFileIsClosed() {
+        Traffic traffic = new Traffic();
+        TcpConversation conversation = open(traffic, 1, "f")
+                .toServer(message(8, false, 4, zeros(2) + little(4, 3) + zeros(8) + HANDLE + zeros(17)))
+                .toClient(message(8, true, 4, little(2, 80) + little(4, 3) + zeros(8) + "abc"));
+        assertFalse(new Dissection().run(traffic).transaction(2).isComplete(TO_CLIENT));
+        conversation.toServer(close());
+        assertEquals(List.of("abc"), new Dissection().run(traffic).texts(2, TO_CLIENT, "file.data"));
+    }
+
+    @Test
+    void aFileThatIsNeverClosedShowsWhenItsStreamEnds() {
+        Traffic traffic = new Traffic();
+        open(traffic, 1, "f").toServer(write(3, 0, "abc")).close();
+        assertEquals(List.of("abc"), new Dissection().run(traffic).texts(2, TO_SERVER, "file.data"));
     }
 
     @Test

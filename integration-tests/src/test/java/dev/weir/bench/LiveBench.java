@@ -1,32 +1,26 @@
 package dev.weir.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.weir.integration.Engine;
 import dev.weir.integration.Hosts;
 import dev.weir.integration.Programs;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Finds the highest rate at which each engine loses nothing that tcpreplay sends between two test hosts. */
 @Command(name = "live", description = "The highest rate without loss on a link, beside a peer's.")
-final class LiveBench extends Measurement {
+final class LiveBench extends Race {
     private static final int FIRST_MEGABITS = 400;
     private static final int WARM_UP_MEGABITS = 200;
     /** What a slot of Suricata's ring takes, for Ethernet's MTU. */
@@ -37,21 +31,6 @@ final class LiveBench extends Measurement {
     private static final Duration LOOK = Duration.ofMillis(250);
     private static final Duration TIME_TO_COUNT = Duration.ofSeconds(3);
     private static final Pattern SENT_RATE = Pattern.compile("([\\d.]+) Mbps");
-
-    @Parameters(index = "0", paramLabel = "RULES")
-    private Path rules;
-
-    @Parameters(index = "1", paramLabel = "CAPTURE")
-    private Path capture;
-
-    @Parameters(index = "2..*", paramLabel = "FLAG", description = "After --, flags for both engines, such as -c YAML.")
-    private List<String> flags = new ArrayList<>();
-
-    @Option(names = "--peer", paramLabel = "COMMAND", description = "With its own flags; may be repeated.")
-    private List<String> peers = new ArrayList<>();
-
-    @Option(names = "--weir", paramLabel = "COMMAND", description = "Default: ${DEFAULT-VALUE}.")
-    private String weir = "./weir";
 
     @Option(names = "--trials", description = "Rates to try on each engine (default: ${DEFAULT-VALUE}).")
     private int trials = 7;
@@ -69,27 +48,22 @@ final class LiveBench extends Measurement {
 
     private record Trial(double megabits, long sent, long lost) {}
 
+    private record Result(double megabits, boolean bounded) {}
+
     private record Counts(long packets, long drops) {}
 
     @Override
-    public void run() {
+    void compare(Path scratch) throws IOException {
         try (Hosts hosts = Hosts.create()) {
-            Path scratch = Files.createTempDirectory("weir-bench");
-            try {
-                compare(hosts, scratch);
-            } finally {
-                MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            compare(hosts, scratch);
         }
     }
 
     private void compare(Hosts hosts, Path scratch) throws IOException {
         LinkTraffic traffic = new LinkTraffic(capture);
-        Map<String, Double> best = new LinkedHashMap<>();
+        Map<String, Result> best = new LinkedHashMap<>();
         heading("Engine", "Asked, Mbit/s", "Sent, Mbit/s", "Packets", "Lost");
-        for (String name : Stream.concat(Stream.of(weir), peers.stream()).toList()) {
+        for (String name : engines()) {
             Path folder = Files.createTempDirectory(scratch, "logs");
             long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(limit);
             try (Engine engine = Engine.start(new ProcessBuilder(command(hosts, name, folder)), folder)) {
@@ -97,12 +71,13 @@ final class LiveBench extends Measurement {
                 best.put(name, search(name, sender, deadline));
             }
         }
-        heading("Engine", "Highest rate without loss, Mbit/s");
-        best.forEach((name, megabits) -> row(name, megabits));
+        heading("Engine", "Highest rate without loss, Mbit/s", "Lost packets at a higher rate");
+        best.forEach(
+                (name, result) -> row(name, result.megabits(), result.bounded() ? "yes" : "no: its limit is higher"));
     }
 
     /** Doubles the rate until packets are lost, then halves the gap. */
-    private double search(String name, Sender sender, long deadline) throws IOException {
+    private Result search(String name, Sender sender, long deadline) throws IOException {
         sender.send(WARM_UP_MEGABITS);
         double best = 0;
         int passed = 0;
@@ -121,7 +96,7 @@ final class LiveBench extends Measurement {
                 break;
             }
         }
-        return best;
+        return new Result(best, failed > 0);
     }
 
     /** Both engines get the same flags. Weir takes its buffer from the first of the two that give it. */
@@ -162,7 +137,13 @@ final class LiveBench extends Measurement {
             Counts before = counts();
             // This timer sleeps between packets, where the default would take a core from the engine.
             String report = Programs.output(hosts.onClient(
-                    "tcpreplay", "--timer=nano", "--mbps=" + megabits, "-i", Hosts.CLIENT_LINK, file.toString()));
+                    "tcpreplay",
+                    "--preload-pcap",
+                    "--timer=nano",
+                    "--mbps=" + megabits,
+                    "-i",
+                    Hosts.CLIENT_LINK,
+                    file.toString()));
             Matcher rate = SENT_RATE.matcher(report);
             if (!rate.find()) {
                 throw new IOException("tcpreplay said: " + report);

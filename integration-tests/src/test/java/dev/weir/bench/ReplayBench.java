@@ -1,7 +1,5 @@
 package dev.weir.bench;
 
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
 import dev.weir.engine.testkit.Traffic;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,27 +15,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Times whole runs of Weir, and of a peer that takes Suricata's flags, in turns on the same work. */
 @Command(name = "replay", description = "Start-up, speed and memory of whole runs, beside a peer's.")
-final class ReplayBench extends Measurement {
+final class ReplayBench extends Race {
     private static final int POLL_MILLIS = 20;
-
-    @Parameters(index = "0", paramLabel = "RULES")
-    private Path rules;
-
-    @Parameters(index = "1", paramLabel = "CAPTURE")
-    private Path capture;
-
-    @Parameters(index = "2..*", paramLabel = "FLAG", description = "After --, flags for both engines, such as -c YAML.")
-    private List<String> flags = new ArrayList<>();
-
-    @Option(names = "--peer", paramLabel = "COMMAND", description = "With its own flags; may be repeated.")
-    private List<String> peers = new ArrayList<>();
-
-    @Option(names = "--weir", paramLabel = "COMMAND", description = "Default: ${DEFAULT-VALUE}.")
-    private String weir = "./weir";
 
     @Option(names = "--rounds", description = "Runs to take the median of (default: ${DEFAULT-VALUE}).")
     private int rounds = 3;
@@ -51,27 +33,12 @@ final class ReplayBench extends Measurement {
     }
 
     @Override
-    public void run() {
-        try {
-            Path scratch = Files.createTempDirectory("weir-bench");
-            try {
-                compare(scratch);
-            } finally {
-                MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    private void compare(Path scratch) throws IOException, InterruptedException {
+    void compare(Path scratch) throws IOException, InterruptedException {
         Traffic onePacket = new Traffic();
         onePacket.udp(9).toServer("start");
         Path tiny = onePacket.write(scratch.resolve("tiny.pcap"));
         Map<String, List<Round>> results = new LinkedHashMap<>();
-        for (String engine : Stream.concat(Stream.of(weir), peers.stream()).toList()) {
+        for (String engine : engines()) {
             results.put(engine, new ArrayList<>());
             // This run fills the engine's rule cache.
             replay(engine, tiny, scratch);

@@ -15,17 +15,12 @@ import java.util.Collections;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The user and group that a service runs as.
- *
- * @param home the user's home folder, or empty if there is none
- */
-public record Account(int userId, int groupId, String home) {
+/** The user and group that a service runs as. */
+public record Account(int userId, int groupId) {
     /** Offsets in Linux's {@code struct passwd} and {@code struct group}, which both start with two pointers. */
     private static final int ID_AT = 2 * Native.POINTER_SIZE;
 
     private static final int GROUP_AT = ID_AT + Integer.BYTES;
-    private static final int HOME_AT = GROUP_AT + Integer.BYTES + Native.POINTER_SIZE;
 
     private static final int KEEP_CAPABILITIES = 8;
     private static final int CAPABILITY_VERSION = 0x20080522;
@@ -44,12 +39,11 @@ public record Account(int userId, int groupId, String home) {
         Pointer entry = number != null ? libc.getpwuid(number) : libc.getpwnam(Objects.requireNonNull(user));
         if (entry != null) {
             int userId = entry.getInt(ID_AT);
-            String home = entry.getPointer(HOME_AT).getString(0);
-            return new Account(userId, group == null ? entry.getInt(GROUP_AT) : groupId(libc, group), home);
+            return new Account(userId, group == null ? entry.getInt(GROUP_AT) : groupId(libc, group));
         } else if (number == null) {
             throw CommandFailure.failed("there is no user '" + user + "'");
         }
-        return new Account(number, group == null ? number : groupId(libc, group), "");
+        return new Account(number, group == null ? number : groupId(libc, group));
     }
 
     /** Makes a folder that is missing, and gives it to this account. */
@@ -59,11 +53,6 @@ public record Account(int userId, int groupId, String home) {
             Files.setAttribute(folder, "unix:uid", userId, LinkOption.NOFOLLOW_LINKS);
             Files.setAttribute(folder, "unix:gid", groupId, LinkOption.NOFOLLOW_LINKS);
         }
-    }
-
-    /** As {@link #become(boolean)}, for a service that captures. */
-    public void become() throws IOException {
-        become(true);
     }
 
     /**

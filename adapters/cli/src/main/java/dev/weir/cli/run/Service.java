@@ -43,6 +43,7 @@ final class Service {
     private final Optional<Account> account;
     private final Optional<Path> socket;
     private final boolean live;
+    private @Nullable Path accountsCache;
     private volatile Counters counters = new Counters();
 
     /**
@@ -107,6 +108,7 @@ final class Service {
             if (socket.isPresent()) {
                 account.get().provide(Objects.requireNonNull(socket.get().getParent()));
             }
+            accountsCache = provideCache(account.get());
             account.get().become(live);
         }
         messages.openFile(settings, LogFolder.prepare(folder));
@@ -115,17 +117,25 @@ final class Service {
 
     private CompiledRules loadRules() {
         Settings fresh = plan.settings().get();
-        if (account.isPresent() && fresh.text(CACHE_FOLDER).isEmpty()) {
-            // The environment still names the home of the user who started the process.
-            Path home = Path.of(account.get().home());
-            fresh = home.isAbsolute() && Files.isWritable(home)
-                    ? fresh.with(CACHE_FOLDER, home.resolve(".cache/weir/rules").toString())
-                    : fresh.with("detect.rule-cache.enabled", "no");
-        }
         if (live && fresh.text(DATA_FOLDER).isEmpty()) {
             fresh = fresh.with(DATA_FOLDER, "/var/lib/suricata/data");
         }
-        return plan.rules().apply(fresh);
+        Path cache = accountsCache;
+        return plan.rules().apply(cache == null ? fresh : fresh.with(CACHE_FOLDER, cache.toString()));
+    }
+
+    /** The usual cache is in the home of whoever started the process, and a service's user often has no home. */
+    private @Nullable Path provideCache(Account user) {
+        if (settings.text(CACHE_FOLDER).isPresent() || !settings.flag("detect.rule-cache.enabled", true)) {
+            return null;
+        }
+        Path cache = Path.of("/var/cache/weir/user-" + user.userId());
+        try {
+            user.provide(cache);
+            return cache;
+        } catch (IOException notRoot) {
+            return null;
+        }
     }
 
     @SuppressWarnings("try")

@@ -25,8 +25,8 @@ final class LiveBench extends Race {
     private static final int WARM_UP_MEGABITS = 200;
     /** What a slot of Suricata's ring takes, for Ethernet's MTU. */
     private static final int RING_SLOT_BYTES = 1600;
-    /** Below this share of the rate that was asked for, the sender sets the pace. */
-    private static final double SENDER_KEPT_UP = 0.9;
+    /** If asking for twice the rate gains less than this, the sender sets the pace. */
+    private static final double LEAST_GAIN = 1.1;
 
     private static final Duration LOOK = Duration.ofMillis(250);
     private static final Duration TIME_TO_COUNT = Duration.ofSeconds(3);
@@ -91,8 +91,9 @@ final class LiveBench extends Race {
                 continue;
             }
             passed = asked;
+            boolean senderIsSpent = failed == 0 && trial.megabits() < best * LEAST_GAIN;
             best = Math.max(best, trial.megabits());
-            if (trial.megabits() < asked * SENDER_KEPT_UP && failed == 0) {
+            if (senderIsSpent) {
                 break;
             }
         }
@@ -135,8 +136,12 @@ final class LiveBench extends Race {
             long sent = traffic.write(file, (long) (megabits * seconds * 1e6 / Byte.SIZE));
             awaitRest();
             Counts before = counts();
-            // This timer sleeps between packets, where the default would take a core from the engine.
+            // The sender goes first, since a link does not slow down for a busy engine. Its timer sleeps rather than
+            // spins.
             String report = Programs.output(hosts.onClient(
+                    "nice",
+                    "-n",
+                    "-15",
                     "tcpreplay",
                     "--preload-pcap",
                     "--timer=nano",

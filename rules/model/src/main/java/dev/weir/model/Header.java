@@ -68,7 +68,7 @@ public record Header(
     public enum ApplicationMatch {
         /** Both must hold, as in Suricata. */
         WITH_PORTS,
-        /** The protocol decides once the flow has a known one, and the ports decide otherwise, as in Snort. */
+        /** As in Snort, the right protocol needs no ports, and ports decide unless both sides speak another. */
         INSTEAD_OF_PORTS,
         /** Likewise, but on other ports than the rule's, the head of an HTTP message is no part of the payload. */
         BODIES_INSTEAD_OF_PORTS

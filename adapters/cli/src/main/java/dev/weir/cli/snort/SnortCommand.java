@@ -98,6 +98,9 @@ public final class SnortCommand implements Command {
     @Option(names = "--backend", paramLabel = "NAME", description = "Where patterns are matched (default: cpu).")
     private String backend = MatcherBackend.CPU;
 
+    @CommandLine.Unmatched
+    private List<String> unmatched = new ArrayList<>();
+
     private final Catalog catalog = Catalog.standard();
     private final Counters counters = new Counters();
     private final ThreadFlags threadFlags = new ThreadFlags();
@@ -131,7 +134,7 @@ public final class SnortCommand implements Command {
     }
 
     private void checkFlags() {
-        sources.check();
+        sources.check(unmatched);
         if (daemon && sources.readsStandardInput()) {
             throw CommandFailure.usage("-D cannot go with standard input");
         }

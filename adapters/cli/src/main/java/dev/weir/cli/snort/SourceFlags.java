@@ -21,7 +21,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Unmatched;
 
 /** The flags that say where packets come from. */
 final class SourceFlags {
@@ -65,11 +64,11 @@ final class SourceFlags {
     @Option(names = "-F", paramLabel = "FILE", description = "Read that filter from a file.")
     private @Nullable String filterFile;
 
-    /** Unknown flags, and the words of a filter. */
-    @Unmatched
-    private List<String> otherWords = new ArrayList<>();
+    private List<String> otherWords = List.of();
 
-    void check() {
+    /** Takes the words that were no known flag, which must be those of a filter, and refuses what cannot go together. */
+    void check(List<String> unmatched) {
+        otherWords = unmatched;
         for (String word : otherWords) {
             if (word.equals("-Q")) {
                 throw CommandFailure.usage("-Q is not supported: Weir is a passive sensor and blocks nothing");

@@ -6,13 +6,22 @@ import java.util.Map;
 /** Snort's names for application protocols, where they are not the engine's. */
 public final class Services {
     private static final Map<String, List<String>> PROTOCOLS = Map.of(
-            "ssl", List.of("tls"),
-            "netbios-ssn", List.of("smb"),
-            "dcerpc", List.of("dcerpc", "smb"),
-            "kerberos", List.of("krb5"),
-            "sunrpc", List.of("sunrpc", "nfs"),
-            "vnc", List.of("rfb"),
-            "postgresql", List.of("pgsql"));
+            "ssl",
+            List.of("tls"),
+            "netbios-ssn",
+            List.of("smb"),
+            "netbios-dgm",
+            List.of("netbios-dgm", "dcerpc"),
+            "dcerpc",
+            List.of("dcerpc", "smb"),
+            "kerberos",
+            List.of("krb5"),
+            "sunrpc",
+            List.of("sunrpc", "nfs"),
+            "vnc",
+            List.of("rfb"),
+            "postgresql",
+            List.of("pgsql"));
     private static final Map<String, String> SERVICES = Map.of(
             "tls", "ssl",
             "smb", "netbios-ssn",

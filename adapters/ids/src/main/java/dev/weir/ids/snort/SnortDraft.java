@@ -91,6 +91,10 @@ final class SnortDraft {
             applications.addAll(Services.protocolsOf(service));
         }
 
+        if (applications.contains("ftp")
+                && inspections.stream().anyMatch(part -> part.buffer().equals("file.data"))) {
+            applications.add("ftp-data");
+        }
         // A rule that spans a transaction has the client for its source.
         return new Header(
                 base.transport(),

@@ -5,6 +5,7 @@ import dev.weir.engine.app.Protocol;
 import dev.weir.engine.base.Direction;
 import dev.weir.engine.packet.Packet;
 import dev.weir.engine.packet.PacketOrigin;
+import dev.weir.engine.session.Session;
 import dev.weir.model.AddressSet;
 import dev.weir.model.Condition;
 import dev.weir.model.FlowTest;
@@ -14,6 +15,7 @@ import dev.weir.model.Rule;
 import dev.weir.model.Side;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Tests a rule's header and flow options. */
 public final class HeaderTest {
@@ -66,16 +68,23 @@ public final class HeaderTest {
         }
         boolean testPorts = true;
         if (applications.length > 0) {
-            boolean known = scene.session != null && scene.session.protocol() != null;
-            testPorts = !known || header.applicationMatch() == Header.ApplicationMatch.WITH_PORTS;
-            boolean portsDecide = !known && header.applicationMatch() != Header.ApplicationMatch.WITH_PORTS;
-            if (!portsDecide && (scene.session == null || !allowsApplication(scene.session.protocolName()))) {
+            boolean named = scene.session != null && allowsApplication(scene.session.protocolName());
+            boolean withPorts = header.applicationMatch() == Header.ApplicationMatch.WITH_PORTS;
+            if (!named && (withPorts || isRecognisedBothWays(scene.session))) {
                 return false;
             }
+            testPorts = withPorts || !named;
         }
         return header.allowsTransport(packet.protocol)
                 && header.ipVersion() != (packet.ipVersion == 4 ? Header.IpVersion.V6 : Header.IpVersion.V4)
                 && (anyEnds || allowsAddresses(scene, testPorts));
+    }
+
+    /** One side's first bytes may look like several protocols, as {@code USER} does, and so rule none out. */
+    private static boolean isRecognisedBothWays(@Nullable Session session) {
+        return session != null
+                && session.protocol() != null
+                && session.protocolName(Direction.TO_SERVER).equals(session.protocolName(Direction.TO_CLIENT));
     }
 
     /** The names of the protocols that the rule is for; empty if it is for any. */

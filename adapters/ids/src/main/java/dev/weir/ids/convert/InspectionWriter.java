@@ -4,6 +4,7 @@ import com.google.common.base.Splitter;
 import dev.weir.model.Inspection;
 import dev.weir.model.Step;
 import dev.weir.model.Transform;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,13 +38,14 @@ final class InspectionWriter {
 
     private final Draft draft;
     private String selected = "pkt_data";
+    private boolean selectedPart;
 
     InspectionWriter(Draft draft) {
         this.draft = draft;
     }
 
     void write(List<Inspection> inspections) throws Inexpressible {
-        for (Inspection inspection : inspections) {
+        for (Inspection inspection : draft.isSuricata() ? grouped(inspections) : inspections) {
             if (inspection.kind() == Inspection.Kind.FRAME || inspection.presence() != Inspection.Presence.REQUIRED) {
                 throw draft.refuse(inspection.kind() == Inspection.Kind.FRAME ? "a frame" : "an absent buffer");
             }
@@ -54,6 +56,19 @@ final class InspectionWriter {
                 forSnort(inspection, inspections);
             }
         }
+    }
+
+    /** Suricata warns of a buffer that is named twice, so those of one name come together, unless order matters. */
+    private static List<Inspection> grouped(List<Inspection> inspections) {
+        boolean storesNumbers = inspections.stream()
+                .flatMap(inspection -> inspection.steps().stream())
+                .anyMatch(step -> step instanceof Step.ExtractNumber || step instanceof Step.ComputeNumber);
+        List<String> order = inspections.stream().map(InspectionWriter::nearest).toList();
+        return storesNumbers
+                ? inspections
+                : inspections.stream()
+                        .sorted(Comparator.comparingInt(inspection -> order.indexOf(nearest(inspection))))
+                        .toList();
     }
 
     /** The Suricata buffer that is nearest to one of Snort's. */
@@ -70,7 +85,11 @@ final class InspectionWriter {
             draft.note("it now searches the whole SIP message, not its " + buffer.substring("sip.".length()));
             buffer = Inspection.PAYLOAD;
         }
-        select(buffer.equals(Inspection.PAYLOAD) ? "pkt_data" : buffer);
+        boolean isPart = inspection.transforms().stream().anyMatch(Transform.Capture.class::isInstance);
+        if (isPart || selectedPart || !buffer.equals(selected)) {
+            select(buffer.equals(Inspection.PAYLOAD) ? "pkt_data" : buffer);
+        }
+        selectedPart = isPart;
         for (Transform transform : inspection.transforms()) {
             if (transform instanceof Transform.Capture part) {
                 draft.add("pcrexform", "\"(?is)" + part.regex().pattern() + '"');
@@ -80,6 +99,10 @@ final class InspectionWriter {
             draft.add("bsize", ">0");
         }
         new StepWriter(draft, selected).write(inspection.steps());
+        if (inspection.steps().stream().anyMatch(Step.DecodeBase64.class::isInstance)) {
+            // Decoded data is left by way of pkt_data.
+            selected = "pkt_data";
+        }
     }
 
     private void forSnort(Inspection inspection, List<Inspection> all) throws Inexpressible {

@@ -146,6 +146,17 @@ class SnortCommandTest {
     }
 
     @Test
+    void aFileThatReachesItsLimitIsSetAside() throws IOException {
+        run("--rule", RULE, "--lua", "alert_fast = { file = true }", "--set", "outputs.0.alert_fast.size-limit=10");
+        try (Stream<Path> files = Files.list(folder.resolve("logs"))) {
+            assertEquals(
+                    1,
+                    files.filter(file -> file.toString().matches(".*alert_fast\\.txt\\.\\d+"))
+                            .count());
+        }
+    }
+
+    @Test
     void eitherModeCanWriteTheLogsOfTheOther() throws IOException {
         Workbench bench = new Workbench(folder);
         run("--rule", RULE, "-A", "eve");

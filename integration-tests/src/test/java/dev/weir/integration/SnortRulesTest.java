@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Snort's rules, from their text to the alerts that they raise. */
 class SnortRulesTest {
@@ -96,8 +97,9 @@ class SnortRulesTest {
         assertEquals(List.of(1, 3), fired(rules, traffic));
     }
 
-    @Test
-    void aRuleMaySpanLinesAndHoldComments() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"\n", "\r\n", "\r"})
+    void aRuleMaySpanLinesAndHoldComments(String newline) throws IOException {
         String rules = """
                 #begin
                 alert tcp (content:"GET",nocase; sid:9;)
@@ -113,7 +115,7 @@ class SnortRulesTest {
                 */
                 alert tcp (content:"GET",nocase; enable:no; sid:7;)
                 """;
-        assertEquals(List.of(1), fired(rules, web(80, "GET / HTTP/1.1\r\n\r\n")));
+        assertEquals(List.of(1), fired(rules.replace("\n", newline), web(80, "GET / HTTP/1.1\r\n\r\n")));
     }
 
     @Test

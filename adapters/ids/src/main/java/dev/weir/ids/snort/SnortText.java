@@ -145,7 +145,8 @@ public final class SnortText {
     private static Span afterComments(Span text) {
         Span rest = text;
         while (rest.at(0) == '#' || rest.startsWith("/*")) {
-            rest = rest.at(0) == '#' ? rest.after('\n') : afterBlockComment(rest);
+            char newline = rest.indexOf('\n', 0) < 0 ? '\r' : '\n';
+            rest = rest.at(0) == '#' ? rest.after(newline) : afterBlockComment(rest);
         }
         return rest;
     }

@@ -21,6 +21,7 @@
         <module>rules/model</module>
         <module>rules/automata</module>
         <module>plugin/matcher</module>
+        <module>plugin/matcher-gpu</module>
         <module>plugin/engine</module>
         <module>adapters/ids</module>
         <module>adapters/capture</module>
@@ -59,6 +60,17 @@
             <dependency>
                 <groupId>dev.weir</groupId>
                 <artifactId>weir-matcher</artifactId>
+                <version>${project.version}</version>
+            </dependency>
+            <dependency>
+                <groupId>dev.weir</groupId>
+                <artifactId>weir-matcher</artifactId>
+                <version>${project.version}</version>
+                <type>test-jar</type>
+            </dependency>
+            <dependency>
+                <groupId>dev.weir</groupId>
+                <artifactId>weir-matcher-gpu</artifactId>
                 <version>${project.version}</version>
             </dependency>
             <dependency>
@@ -115,6 +127,22 @@
                 <groupId>info.picocli</groupId>
                 <artifactId>picocli</artifactId>
                 <version>4.7.7</version>
+            </dependency>
+            <dependency>
+                <groupId>org.jocl</groupId>
+                <artifactId>jocl</artifactId>
+                <version>2.0.6</version>
+            </dependency>
+            <dependency>
+                <groupId>org.jcuda</groupId>
+                <artifactId>jcuda</artifactId>
+                <version>12.6.0</version>
+            </dependency>
+            <dependency>
+                <groupId>org.jcuda</groupId>
+                <artifactId>jcuda-natives</artifactId>
+                <version>12.6.0</version>
+                <classifier>linux-x86_64</classifier>
             </dependency>
             <dependency>
                 <groupId>me.tongfei</groupId>

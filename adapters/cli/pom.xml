@@ -23,6 +23,11 @@
             <artifactId>weir-capture</artifactId>
         </dependency>
         <dependency>
+            <groupId>dev.weir</groupId>
+            <artifactId>weir-matcher-gpu</artifactId>
+            <scope>runtime</scope>
+        </dependency>
+        <dependency>
             <groupId>info.picocli</groupId>
             <artifactId>picocli</artifactId>
         </dependency>

@@ -21,6 +21,7 @@ class ArchitectureTest {
             "model", Set.of(),
             "automata", Set.of(),
             "matcher", Set.of("automata"),
+            "gpu", Set.of("automata", "matcher"),
             "engine", Set.of("model", "automata", "matcher"),
             "ids", Set.of("model", "automata", "matcher", "engine"),
             "capture", Set.of("engine"),

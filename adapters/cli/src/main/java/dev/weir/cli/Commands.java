@@ -1,5 +1,6 @@
 package dev.weir.cli;
 
+import dev.weir.cli.backends.BackendsCommand;
 import dev.weir.cli.base.Command;
 import dev.weir.cli.check.CheckCommand;
 import dev.weir.cli.compile.CompileCommand;
@@ -40,6 +41,7 @@ final class Commands {
             new Row("diff", "Compare two alert logs by rule and flow.", DiffCommand.class),
             new Row("report", "Write one HTML page of alerts.", ReportCommand.class),
             new Row("scan", "Find the patterns of a file in other files.", ScanCommand.class),
+            new Row("backends", "List the devices that can match patterns.", BackendsCommand.class),
             new Row("compile", "Build tables, and report their size.", CompileCommand.class));
 
     private Commands() {}

@@ -1,5 +1,6 @@
 package dev.weir.matcher;
 
+import dev.weir.automata.compile.CompileOptions;
 import dev.weir.automata.compile.CompiledPatterns;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,6 +16,40 @@ public interface MatcherBackend {
 
     /** Returns the name by which users choose this backend. */
     String name();
+
+    /**
+     * Describes the devices that this backend could use. It loads their driver.
+     *
+     * @throws BackendException if it cannot run here
+     */
+    List<String> devices();
+
+    /** Returns the names of the engines that {@link BackendOptions} can ask for. */
+    default List<String> engines() {
+        return List.of();
+    }
+
+    /**
+     * Opens the device. Call it once, before anything is loaded; otherwise the first load opens it with the defaults.
+     *
+     * @throws BackendException if it cannot run here
+     */
+    default void open(BackendOptions options) {}
+
+    /** Tells whether work reaches this backend's hardware only in large batches, so that callers should gather it. */
+    default boolean wantsBatches() {
+        return false;
+    }
+
+    /** Returns options that suit the chosen engine. It can run sets that were compiled with any others too. */
+    default CompileOptions tune(CompileOptions options) {
+        return options;
+    }
+
+    /** Says in a line what ran where so far; empty if the CPU is all there is. */
+    default String usage() {
+        return "";
+    }
 
     /** Makes a set ready to run. */
     Matcher load(CompiledPatterns patterns);
@@ -32,6 +67,11 @@ public interface MatcherBackend {
         return newScanner(null, 0);
     }
 
+    /** Returns every installed backend, whether or not it can run here. */
+    static Iterable<MatcherBackend> all() {
+        return ServiceLoader.load(MatcherBackend.class, MatcherBackend.class.getClassLoader());
+    }
+
     /**
      * Returns the installed backend of that name.
      *
@@ -39,7 +79,7 @@ public interface MatcherBackend {
      */
     static MatcherBackend named(String name) {
         List<String> names = new ArrayList<>();
-        for (MatcherBackend backend : ServiceLoader.load(MatcherBackend.class, MatcherBackend.class.getClassLoader())) {
+        for (MatcherBackend backend : all()) {
             if (backend.name().equals(name)) {
                 return backend;
             }

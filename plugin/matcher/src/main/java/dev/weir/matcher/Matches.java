@@ -48,6 +48,13 @@ public final class Matches {
         ends[size++] = end;
     }
 
+    /** Adds a range of another list. */
+    public void addAll(Matches other, int from, int to) {
+        for (int i = from; i < to; i++) {
+            add(other.patterns[i], other.ends[i]);
+        }
+    }
+
     /** Shows what is left to the drain, if there is one, and clears the list. */
     public void flush() {
         if (drain != null && size > 0) {

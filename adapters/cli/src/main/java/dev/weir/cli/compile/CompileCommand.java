@@ -54,7 +54,7 @@ public final class CompileCommand implements Command {
 
     private int compileRules(Terminal terminal) {
         ruleFlags.check();
-        CompiledRules rules = ruleFlags.load(configFlags.load(List.of()), Catalog.standard());
+        CompiledRules rules = ruleFlags.load(configFlags.load(List.of()), Catalog.standard(), terminal::warning);
         rules.diagnostics().forEach(diagnostic -> terminal.say(diagnostic.render()));
         SizeReport.print(rules, terminal.out());
         if (rules.failed() > 0) {

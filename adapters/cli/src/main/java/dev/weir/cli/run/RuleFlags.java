@@ -1,7 +1,9 @@
 package dev.weir.cli.run;
 
+import dev.weir.cli.base.BackendFlags;
 import dev.weir.cli.base.CommandFailure;
 import dev.weir.cli.base.EverydayFlags;
+import dev.weir.cli.base.Terminal;
 import dev.weir.engine.app.Catalog;
 import dev.weir.engine.base.Settings;
 import dev.weir.ids.cache.CacheFolder;
@@ -13,7 +15,9 @@ import dev.weir.ids.rule.TextFile;
 import dev.weir.matcher.MatcherBackend;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that choose a run's rules and what matches them. Any subcommand can mix them in. */
@@ -27,8 +31,8 @@ public final class RuleFlags implements EverydayFlags {
     @Option(names = "--disable-detection", description = "Load no rules, and only write the other logs.")
     private boolean none;
 
-    @Option(names = "--backend", paramLabel = "NAME", description = "Where patterns are matched (default: cpu).")
-    private String backend = MatcherBackend.CPU;
+    @Mixin
+    private BackendFlags backend = new BackendFlags();
 
     /** Chooses these rules alone or, if there are none, those of the configuration. */
     public static RuleFlags only(List<String> names) {
@@ -45,9 +49,8 @@ public final class RuleFlags implements EverydayFlags {
         switch (flag) {
             case "-S" -> exclusive = value;
             case "-s" -> additional.add(value);
-            case "--backend" -> backend = value;
             default -> {
-                return false;
+                return backend.take(flag, value);
             }
         }
         return true;
@@ -73,7 +76,12 @@ public final class RuleFlags implements EverydayFlags {
 
     /** Reads and compiles the rules. Each call reads the files afresh. */
     public CompiledRules load(Settings settings, Catalog catalog) {
-        MatcherBackend matcher = backend();
+        return load(settings, catalog, new Terminal(System.out, System.err)::warning);
+    }
+
+    /** The same, for a run that has a place of its own for a device's warnings. */
+    public CompiledRules load(Settings settings, Catalog catalog, Consumer<String> warnings) {
+        MatcherBackend matcher = backend.open(warnings);
         try {
             RuleLoader loader = new RuleLoader(settings, catalog);
             RuleCompiler compiler = new RuleCompiler(loader, catalog, CacheFolder.of(settings));
@@ -86,13 +94,5 @@ public final class RuleFlags implements EverydayFlags {
     /** Reads the files that the flags and the loader's settings name. */
     public List<TextFile> read(RuleLoader loader) throws InputException {
         return none ? List.of() : loader.read(exclusive, additional);
-    }
-
-    private MatcherBackend backend() {
-        try {
-            return MatcherBackend.named(backend);
-        } catch (IllegalArgumentException e) {
-            throw CommandFailure.usage(String.valueOf(e.getMessage()));
-        }
     }
 }

@@ -66,6 +66,7 @@ public record Run(Settings settings, Catalog catalog, Counters counters, Message
             }
             summary.rules(rules.get(), messages.isVerbose());
             summary.traffic(pipeline.traffic(), System.nanoTime() - began, threads);
+            summary.note("Device:", rules.get().ruleset().backend().usage());
             RuleCosts.print(pipeline.ruleCosts(), messages.terminal().out());
             unsupported = String.join(", ", logs.unsupported());
         }

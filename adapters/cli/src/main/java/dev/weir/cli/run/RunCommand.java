@@ -143,7 +143,7 @@ public final class RunCommand implements Command, EverydayFlags {
 
     private int test(Settings settings, Messages messages) {
         Catalog catalog = Catalog.standard();
-        CompiledRules rules = ruleFlags.load(settings, catalog);
+        CompiledRules rules = ruleFlags.load(settings, catalog, messages::warning);
         messages.report(rules.diagnostics(), true);
         DryRun.check(settings, catalog, rules, messages);
         messages.say(
@@ -187,7 +187,7 @@ public final class RunCommand implements Command, EverydayFlags {
     }
 
     private CompiledRules loadRules(Settings settings, Messages messages) {
-        CompiledRules rules = ruleFlags.load(settings, Catalog.standard());
+        CompiledRules rules = ruleFlags.load(settings, Catalog.standard(), messages::warning);
         messages.report(rules.diagnostics(), errorsAreFatal || settings.flag("engine.init-failure-fatal", false));
         if (rules.ruleset().active() == 0 && !ruleFlags.isDetectionDisabled()) {
             messages.warning("no rule is active, so nothing can alert; name a rule file with -S");

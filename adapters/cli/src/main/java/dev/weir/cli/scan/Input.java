@@ -25,6 +25,11 @@ interface Input extends Closeable {
     /** Fills a piece with the next block that no thread has taken, or returns false at the end. */
     boolean read(Piece piece) throws IOException;
 
+    /** Tells whether the next read is sure not to wait for a writer. */
+    default boolean isReady() {
+        return true;
+    }
+
     /** Opens a file; {@code -} is standard input. */
     static Input open(String name) throws IOException {
         if (name.equals("-")) {
@@ -87,6 +92,15 @@ interface Input extends Closeable {
             piece.number = nextBlock++;
             ended = piece.length < 0;
             return !ended;
+        }
+
+        @Override
+        public boolean isReady() {
+            try {
+                return in.available() > 0;
+            } catch (IOException cannotTell) {
+                return false;
+            }
         }
 
         @Override

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Scans inputs on several threads. Each thread reads a block and prepares it. Whichever thread finds the next block in
  * order ready then scans it, so no thread waits for its turn while it has a slot to fill.
  */
-final class ParallelScan {
+final class ParallelScan implements InputScan {
     /** How far a thread may run ahead of one that was held up. */
     private static final int SLOTS_PER_THREAD = 16;
 
@@ -48,8 +48,8 @@ final class ParallelScan {
         }
     }
 
-    /** Scans one input to its end. After a failure to read it, the next input may still be scanned. */
-    void scan(Input input) throws IOException {
+    @Override
+    public void scan(Input input) throws IOException {
         unit.reset();
         ready.values().forEach(slot -> slot.home().push(slot));
         ready.clear();

@@ -1,5 +1,6 @@
 package dev.weir.cli.scan;
 
+import dev.weir.cli.base.BackendFlags;
 import dev.weir.cli.base.Command;
 import dev.weir.cli.base.CommandFailure;
 import dev.weir.cli.base.Terminal;
@@ -41,8 +42,8 @@ public final class ScanCommand implements Command {
     @Option(names = "--threads", paramLabel = "N", description = "Threads to scan with (default: one a processor).")
     private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
 
-    @Option(names = "--backend", paramLabel = "NAME", description = "Where matching runs (default: cpu).")
-    private String backendName = MatcherBackend.CPU;
+    @Mixin
+    private BackendFlags backendFlags = new BackendFlags();
 
     @Mixin
     private CompileFlags flags = new CompileFlags();
@@ -55,11 +56,13 @@ public final class ScanCommand implements Command {
         if (threads < 1 || threads > MAX_THREADS) {
             throw CommandFailure.usage("--threads must be from 1 to " + MAX_THREADS);
         }
-        MatcherBackend backend = backend();
+        MatcherBackend backend = backendFlags.open(terminal::warning);
         PatternFile patterns = PatternFile.read(patternPath, terminal);
-        Matcher matcher = backend.load(patterns.compile(flags.options()));
+        Matcher matcher = backend.load(patterns.compile(backend.tune(flags.options())));
         MatchPrinter printer = new MatchPrinter(format(), patterns, terminal.out());
-        ParallelScan scan = new ParallelScan(backend, matcher, threads, printer);
+        InputScan scan = backend.wantsBatches()
+                ? new BatchedScan(backend, matcher, printer)
+                : new ParallelScan(backend, matcher, threads, printer);
         boolean complete = patterns.refused() == 0;
         for (String file : files.isEmpty() ? List.of("-") : files) {
             printer.startFile(file);
@@ -71,18 +74,13 @@ public final class ScanCommand implements Command {
             }
         }
         printer.finish();
+        if (!backend.usage().isEmpty()) {
+            terminal.say("weir: " + backend.usage());
+        }
         if (patterns.refused() > 0) {
             terminal.error(patternPath + ": bad patterns left out of the scan: " + patterns.refused());
         }
         return complete ? SUCCESS : FAILURE;
-    }
-
-    private MatcherBackend backend() {
-        try {
-            return MatcherBackend.named(backendName);
-        } catch (IllegalArgumentException e) {
-            throw CommandFailure.usage("--backend: " + e.getMessage());
-        }
     }
 
     private MatchPrinter.Format format() {

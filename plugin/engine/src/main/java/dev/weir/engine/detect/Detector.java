@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs the rules on one worker's packets. It is for one thread. */
 public final class Detector {
     private final SharedState shared;
+    private final Counters counters;
     private final Alerts alerts;
     private final boolean guessTransactions;
     private final @Nullable RuleProfile profile;
@@ -38,6 +39,7 @@ public final class Detector {
 
     public Detector(Ruleset rules, SharedState shared, Ordering ordering, Settings settings, Counters counters) {
         this.shared = shared;
+        this.counters = counters;
         this.alerts = new Alerts(settings, counters);
         this.scene = new Scene(rules.intelligence(), shared, ordering, counters);
         this.guessTransactions = settings.flag("detect.guess-applayer-tx", false);
@@ -63,7 +65,7 @@ public final class Detector {
         }
     }
 
-    /** Lets a heavy flow's coming payloads be scanned in one batch, with help from so many other threads. */
+    /** Lets coming payloads be scanned in batches, by a device or with help from so many other threads. */
     public void scanAhead(Lookahead coming, Executor executor, int threads) {
         lookahead = coming;
         helpers = executor;
@@ -84,11 +86,18 @@ public final class Detector {
         scene.rules = rules.identity();
         Scanner scanner = rules.backend().newScanner(helpers, helperCount);
         Confirmation confirmation = new Confirmation(rules, scene, alerts, guessTransactions, profile);
-        ScanAhead ahead = lookahead == null ? null : new ScanAhead(lookahead);
+        ScanAhead ahead = lookahead == null ? null : scanAheadFor(rules, lookahead);
         return new Stages(
                 rules,
                 new PacketDetection(rules, scene, confirmation, scanner, ahead),
                 new TransactionDetection(rules, scene, confirmation, scanner));
+    }
+
+    private @Nullable ScanAhead scanAheadFor(Ruleset rules, Lookahead coming) {
+        if (rules.backend().wantsBatches()) {
+            return new AllFlowsAhead(rules, coming, counters);
+        }
+        return helperCount > 0 ? new HeavyFlowAhead(coming) : null;
     }
 
     /**

@@ -75,7 +75,9 @@ final class PacketDetection implements BlockVisitor {
             flow.scan(scene.direction, triggers).distrust();
         }
         if (flow == null || packet.streamOffset == Packet.ABSENT) {
-            triggers.collect(scanner, bytes, matches, candidates);
+            if (ahead == null || !ahead.collect(packet, null, scanner, triggers, candidates)) {
+                triggers.collect(scanner, bytes, matches, candidates);
+            }
             return;
         }
         int length = packet.payloadLength();

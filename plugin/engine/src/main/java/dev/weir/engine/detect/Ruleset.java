@@ -137,7 +137,7 @@ public final class Ruleset {
         return new CompiledRule(rule, filters, catalog, slots);
     }
 
-    MatcherBackend backend() {
+    public MatcherBackend backend() {
         return backend;
     }
 

@@ -16,7 +16,7 @@ final class StreamScan {
     private static final int TO = 2;
     private static final int STRIDE = 3;
 
-    private final StateUnit unit;
+    private StateUnit unit;
     /** Where the unit stands in the stream; beyond {@link #coveredTo} if it has run ahead. */
     private long unitOffset;
     // The waiting candidates are complete for this stretch of the stream.
@@ -24,6 +24,8 @@ final class StreamScan {
     private long coveredTo;
     private long[] waiting = NONE;
     private int used;
+    /** The sequence number of the stream's first byte. */
+    private int firstSequence;
 
     StreamScan(Triggers triggers) {
         unit = triggers.matcher().newUnit();
@@ -50,6 +52,31 @@ final class StreamScan {
     /** Notes that the unit was also given the bytes that are expected next. */
     void ranAhead(int length) {
         unitOffset += length;
+    }
+
+    /** Takes over a new unit that was given so many bytes, which are expected from an offset on. */
+    void adopt(StateUnit ahead, long offset, int length) {
+        unitOffset = -1;
+        unitFor(offset, length);
+        unit = ahead;
+    }
+
+    void noteSequence(int sequence, long offset) {
+        firstSequence = sequence - (int) offset;
+    }
+
+    /** Whether the unit has seen bytes, and stands just after those that are covered. */
+    boolean canRunAhead() {
+        return unitOffset == coveredTo && coveredTo > 0;
+    }
+
+    long nextOffset() {
+        return coveredTo;
+    }
+
+    /** The sequence number of the next piece, once {@link #noteSequence} has been called. */
+    int nextSequence() {
+        return firstSequence + (int) coveredTo;
     }
 
     /** Whether the piece that starts here is the next one to be covered. */

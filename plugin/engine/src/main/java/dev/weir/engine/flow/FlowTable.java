@@ -109,6 +109,11 @@ public final class FlowTable {
         }
     }
 
+    /** Finds a packet's flow, and changes nothing. */
+    public @Nullable Flow peek(Packet packet) {
+        return find(packet, keys.scope(packet));
+    }
+
     public int size() {
         return size;
     }

@@ -57,9 +57,7 @@ final class Worker implements Ordering, Lookahead {
         flows = new FlowTable(settings, counters, setup.threads(), this::endFlow);
         sessions = new Sessions(setup.catalog().protocols(), settings, counters, crew.announcements(), this::awaitTurn);
         detector = new Detector(ruleset, crew.shared(), this, settings, counters);
-        if (setup.threads() > 1) {
-            detector.scanAhead(this, crew.schedule(), setup.threads() - 1);
-        }
+        detector.scanAhead(this, crew.schedule(), setup.threads() - 1);
         for (Output output : outputs) {
             if (output instanceof Observer observer) {
                 detector.observe(observer);
@@ -116,6 +114,11 @@ final class Worker implements Ordering, Lookahead {
     public @Nullable Packet peek(int ahead) {
         int at = position + 1 + ahead;
         return at < share.count ? share.packets[at] : null;
+    }
+
+    @Override
+    public @Nullable Flow flowOf(Packet packet) {
+        return flows.peek(packet);
     }
 
     private void process(Packet packet) {

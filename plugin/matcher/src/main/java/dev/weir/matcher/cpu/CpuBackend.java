@@ -4,6 +4,7 @@ import dev.weir.automata.compile.CompiledPatterns;
 import dev.weir.matcher.Matcher;
 import dev.weir.matcher.MatcherBackend;
 import dev.weir.matcher.Scanner;
+import java.util.List;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,11 @@ public final class CpuBackend implements MatcherBackend {
     @Override
     public String name() {
         return CPU;
+    }
+
+    @Override
+    public List<String> devices() {
+        return List.of(Runtime.getRuntime().availableProcessors() + " processors");
     }
 
     @Override

@@ -32,6 +32,9 @@ final class CpuMatcher implements Matcher {
     /** The floating DFAs, and then the anchored ones. */
     final Automaton[] dfas;
 
+    /** Where each of {@link CompiledPatterns#automata} stands in {@link #dfas}. */
+    final int[] placeOfDfa;
+
     final int floatingDfas;
     final @Nullable Escapes[] escapes;
     final SegmentNfa[] nfas;
@@ -70,8 +73,10 @@ final class CpuMatcher implements Matcher {
         aggregations = new Aggregation[dfas.length];
         int front = 0;
         int back = dfas.length;
-        for (Automaton dfa : automata) {
-            dfas[dfa.isAnchored() ? --back : front++] = dfa;
+        placeOfDfa = new int[dfas.length];
+        for (int i = 0; i < dfas.length; i++) {
+            placeOfDfa[i] = automata.get(i).isAnchored() ? --back : front++;
+            dfas[placeOfDfa[i]] = automata.get(i);
         }
         floatingDfas = front;
         escapes = new Escapes[front];

@@ -1,6 +1,7 @@
 package dev.weir.matcher.cpu;
 
 import dev.weir.automata.filter.Word;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** What one stream knows of one link that it has entered. Offsets count from the start of the stream. */
@@ -64,6 +65,11 @@ final class LinkState {
             }
         }
         return false;
+    }
+
+    /** Returns a copy of a counted gap's spans. */
+    long[] spans() {
+        return Arrays.copyOfRange(cells, firstSpan, endOfSpans);
     }
 
     private void forgetOldSpans(long now) {

@@ -32,6 +32,11 @@ final class LinkStates {
         }
     }
 
+    /** Returns the state that was added after so many others. */
+    LinkState at(int index) {
+        return states[index];
+    }
+
     /** Adds a link that is not in the table. */
     LinkState add(int link) {
         if (size == states.length) {

@@ -186,7 +186,7 @@ final class Relations {
         }
     }
 
-    private static void setRunning(LinkStates links, LinkState state) {
+    static void setRunning(LinkStates links, LinkState state) {
         state.running = true;
         state.nextRunning = links.running;
         links.running = state;

@@ -46,6 +46,11 @@ public record D2fa(byte[] classOf, int classes, int[] entries, int start, int fi
         return target(state, classes);
     }
 
+    /** Returns the state that is asked for the transitions which this one does not store. */
+    public int defaultOf(int state) {
+        return entries[state];
+    }
+
     /** Returns how many states a step on this byte visits. */
     public int visits(int state, byte value) {
         int visits = 1;

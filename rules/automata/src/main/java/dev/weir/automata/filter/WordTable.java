@@ -1,7 +1,6 @@
 package dev.weir.automata.filter;
 
 import dev.weir.automata.syntax.ByteSet;
-import dev.weir.automata.syntax.Node;
 import dev.weir.automata.table.IntList;
 import dev.weir.automata.table.Table;
 import dev.weir.automata.table.TableReader;
@@ -10,11 +9,11 @@ import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The bytes of every segment that is a word; any other segment has length 0 here. A byte is a value under a mask, which
@@ -88,17 +87,11 @@ public record WordTable(int[] start, byte[] values, byte[] masks, int[] setsStar
         return differing == 0 && (setsStart[segment] == NO_SETS || isInSets(segment, data, at));
     }
 
-    /** Returns a word as a pattern, for a backend that would rather find it with an automaton. */
-    public Node pattern(int segment) {
-        List<Node> items = new ArrayList<>();
-        for (int i = 0; i < length(segment); i++) {
-            ByteSet set = ByteSet.NONE;
-            for (int value = 0; value < ByteSet.ALPHABET; value++) {
-                set = takes(segment, i, (byte) value) ? set.union(ByteSet.of(value)) : set;
-            }
-            items.add(new Node.OneByte(set));
-        }
-        return Node.sequence(items);
+    /** Returns the set of each of a word's bytes, for a backend that would rather find it with an automaton. */
+    public List<ByteSet> sets(int segment) {
+        return IntStream.range(0, length(segment))
+                .mapToObj(index -> ByteSet.where(value -> takes(segment, index, (byte) value)))
+                .toList();
     }
 
     @Override

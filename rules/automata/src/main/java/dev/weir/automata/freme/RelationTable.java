@@ -8,6 +8,7 @@ import dev.weir.automata.table.TableWriter;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How segments add up to patterns. Chains that begin alike share their rows and links, so the table is a tree.
@@ -55,6 +56,11 @@ public record RelationTable(
             bridges.add(BitNfa.readFrom(in));
         }
         return new RelationTable(in.ints(), in.ints(), in.ints(), in.ints(), in.bytes(), bridges);
+    }
+
+    /** Returns a link's automaton, or null if it is a gap. */
+    public @Nullable BitNfa bridgeOf(int link) {
+        return links[link + KIND] == BRIDGE ? bridges.get(links[link + AUTOMATON]) : null;
     }
 
     @Override

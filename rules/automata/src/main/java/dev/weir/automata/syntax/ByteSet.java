@@ -1,5 +1,6 @@
 package dev.weir.automata.syntax;
 
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable set of byte values, 0 to 255. */
@@ -47,6 +48,15 @@ public final class ByteSet {
     }
 
     /** Tests a value; a signed {@code byte} may be passed as it is. */
+    /** Returns the values that pass a test. */
+    public static ByteSet where(IntPredicate test) {
+        long[] words = new long[ALPHABET / Long.SIZE];
+        for (int value = 0; value < ALPHABET; value++) {
+            words[value / Long.SIZE] |= test.test(value) ? 1L << value : 0;
+        }
+        return new ByteSet(words[0], words[1], words[2], words[3]);
+    }
+
     public boolean contains(int value) {
         return (word((value & 0xFF) >>> 6) >>> value & 1) != 0;
     }

@@ -1,4 +1,4 @@
-package dev.weir.matcher.cpu;
+package dev.weir.matcher.contract;
 
 import dev.weir.automata.nfa.Anchors;
 import dev.weir.automata.syntax.ByteSet;
@@ -9,18 +9,18 @@ import java.util.List;
 import java.util.Random;
 
 /** Random patterns over a few bytes, and input made of near misses and examples of them. */
-final class RandomCase {
+public final class RandomCase {
     private static final byte[] ALPHABET = {'a', 'b', 'c', 'A', 'Z', '\n', ' ', 0, (byte) 0xE9};
     private static final ByteSet[] SETS = {
         ByteSet.ALL, ByteSet.NEWLINE.complement(), ByteSet.WORD, ByteSet.range('a', 'b'), ByteSet.SPACE
     };
 
-    final List<Node> patterns = new ArrayList<>();
+    public final List<Node> patterns = new ArrayList<>();
 
     private final Random random;
     private final List<Node> words = new ArrayList<>();
 
-    RandomCase(Random random) {
+    public RandomCase(Random random) {
         this.random = random;
         int shortest = 1 + random.nextInt(random.nextBoolean() ? 5 : 14);
         for (int i = 0; i < 6; i++) {
@@ -38,7 +38,7 @@ final class RandomCase {
         }
     }
 
-    byte[] input(int leastLength) {
+    public byte[] input(int leastLength) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         while (out.size() < leastLength) {
             switch (random.nextInt(4)) {

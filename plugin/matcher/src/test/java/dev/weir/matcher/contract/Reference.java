@@ -1,4 +1,4 @@
-package dev.weir.matcher.cpu;
+package dev.weir.matcher.contract;
 
 import dev.weir.automata.syntax.ByteSet;
 import dev.weir.automata.syntax.Node;
@@ -9,7 +9,7 @@ import java.util.Collections;
 import java.util.List;
 
 /** The slow and obvious meaning of a pattern: the offsets at which it can end, given those at which it can start. */
-final class Reference {
+public final class Reference {
     private final byte[] data;
 
     private Reference(byte[] data) {
@@ -17,7 +17,7 @@ final class Reference {
     }
 
     /** Returns every match as "pattern@end", sorted as text. */
-    static List<String> matches(List<Node> patterns, byte[] data) {
+    public static List<String> matches(List<Node> patterns, byte[] data) {
         BitSet everywhere = new BitSet();
         everywhere.set(0, data.length + 1);
         List<String> found = new ArrayList<>();
@@ -32,7 +32,7 @@ final class Reference {
     }
 
     /** Returns a range of a scanner's matches in the same form. */
-    static List<String> texts(Matches matches, int from, int to) {
+    public static List<String> texts(Matches matches, int from, int to) {
         List<String> found = new ArrayList<>();
         for (int i = from; i < to; i++) {
             found.add(matches.pattern(i) + "@" + matches.end(i));
@@ -41,7 +41,7 @@ final class Reference {
         return found;
     }
 
-    static List<String> texts(Matches matches) {
+    public static List<String> texts(Matches matches) {
         return texts(matches, 0, matches.size());
     }
 

@@ -22,10 +22,9 @@ import picocli.CommandLine.Option;
 @Command(name = "live", description = "The highest rate without loss on a link, beside a peer's.")
 final class LiveBench extends Race {
     private static final int FIRST_MEGABITS = 400;
-    private static final int WARM_UP_MEGABITS = 200;
     /** What a slot of Suricata's ring takes, for Ethernet's MTU. */
     private static final int RING_SLOT_BYTES = 1600;
-    /** If asking for twice the rate gains less than this, the sender sets the pace. */
+    /** If asking for a higher rate gains less than this, the sender sets the pace. */
     private static final double LEAST_GAIN = 1.1;
 
     private static final Duration LOOK = Duration.ofMillis(250);
@@ -41,7 +40,7 @@ final class LiveBench extends Race {
     @Option(
             names = "--limit",
             description = "Seconds after which an engine gets no new trial (default: ${DEFAULT-VALUE}).")
-    private int limit = 70;
+    private int limit = 65;
 
     @Option(names = "--buffer", description = "Each engine's kernel buffer in MiB (default: ${DEFAULT-VALUE}).")
     private int buffer = 32;
@@ -76,14 +75,16 @@ final class LiveBench extends Race {
                 (name, result) -> row(name, result.megabits(), result.bounded() ? "yes" : "no: its limit is higher"));
     }
 
-    /** Doubles the rate until packets are lost, then halves the gap. */
+    /** Raises the rate by half until packets are lost, then halves the gap. */
     private Result search(String name, Sender sender, long deadline) throws IOException {
-        sender.send(WARM_UP_MEGABITS);
+        // These do not count: a sensor runs for days, and Java compiles its code in the first seconds.
+        sender.send(FIRST_MEGABITS / 2);
+        sender.send(FIRST_MEGABITS);
         double best = 0;
         int passed = 0;
         int failed = 0;
         for (int i = 0; i < trials && (i == 0 || System.nanoTime() - deadline < 0); i++) {
-            int asked = failed > 0 ? (passed + failed + 1) / 2 : Math.max(FIRST_MEGABITS, passed * 2);
+            int asked = failed > 0 ? (passed + failed + 1) / 2 : Math.max(FIRST_MEGABITS, passed + passed / 2);
             Trial trial = sender.send(asked);
             row(name, asked, trial.megabits(), trial.sent(), trial.lost());
             if (trial.lost() > 0) {

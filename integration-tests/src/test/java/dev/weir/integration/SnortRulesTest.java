@@ -153,6 +153,18 @@ class SnortRulesTest {
         assertEquals(List.of(2), sids(Workbench.run(words)));
     }
 
+    @Test
+    void aLargeFileIsToldFromASample() throws IOException {
+        String rule = ANY + "content:\"/X\",nocase; rem:\"" + "x".repeat(1000) + "\"; sid:%d;)\n";
+        StringBuilder rules = new StringBuilder();
+        for (int sid = 1; sid <= 150; sid++) {
+            rules.append(rule.formatted(sid));
+        }
+        String said =
+                new Workbench(folder).replay(rules.toString(), web(80, "a")).err();
+        assertTrue(said.contains("150 active"), said);
+    }
+
     static Traffic web(int port, String request) {
         Traffic traffic = new Traffic();
         traffic.tcp(port)

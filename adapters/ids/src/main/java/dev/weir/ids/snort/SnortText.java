@@ -25,7 +25,7 @@ public final class SnortText {
             .split(" "));
     private static final Pattern BLOCK_COMMENT_EDGE =
             Pattern.compile("^[ \\t]*(#begin\\b|#end\\b|/\\*)|\\*/", Pattern.MULTILINE | Pattern.CASE_INSENSITIVE);
-    private static final Pattern RULE_END = Pattern.compile("[;(]\\s*+\\)|\\)\\s*+$");
+    private static final Pattern RULE_END = Pattern.compile("[;(]\\s*+\\)");
 
     private SnortText() {}
 
@@ -43,7 +43,9 @@ public final class SnortText {
             open = open == null
                     ? line
                     : new RuleText(file, open.offset(), line.offset() + line.length() - open.offset(), open.line());
-            if (ends || RULE_END.matcher(text.text()).find()) {
+            if (ends
+                    || text.at(text.length() - 1) == ')'
+                    || RULE_END.matcher(text.text()).find()) {
                 entries.add(open);
                 open = null;
             }

@@ -47,6 +47,8 @@ final class Training {
     private static final int MESSAGES = 30_000;
     private static final int LONGEST_BODY = 2_000;
 
+    private static final int FIRST_JAVA_WITH_CACHED_PROFILES = 25;
+
     private Training() {}
 
     static void run(Path examples, Path scratch) throws IOException {
@@ -65,8 +67,21 @@ final class Training {
             }
             Main.run(terminal, "scan", "-f", patterns, "--count", capture);
         }
-        trainMatcher(terminal, scratch);
+        if (Runtime.version().feature() >= FIRST_JAVA_WITH_CACHED_PROFILES) {
+            trainMatcher(terminal, scratch);
+            trainPacketPath(terminal, scratch);
+        }
         Main.run(terminal, "--help");
+    }
+
+    private static void trainPacketPath(Terminal terminal, Path scratch) throws IOException {
+        String rules =
+                TrainingReplay.writeRules(scratch.resolve("training.rules")).toString();
+        String capture =
+                TrainingReplay.writeCapture(scratch.resolve("training.pcap")).toString();
+        for (String checksums : List.of("all", "none")) {
+            Main.run(terminal, "-S", rules, "-r", capture, "-l", scratch.toString(), "-k", checksums, "--threads", "2");
+        }
     }
 
     /** Scans enough for the matcher's loops to get hot, so that the cache tells Java to compile them at once. */

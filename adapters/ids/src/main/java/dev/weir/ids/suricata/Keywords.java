@@ -14,8 +14,13 @@ import java.util.TreeMap;
 
 /** The table from spelling to kind: the dialect's own rows, and every buffer, field and test of the catalogue. */
 public final class Keywords {
+    private static final String PROTOCOLS = "ip tcp udp icmp http http1 http2 ftp ftp-data smtp tls ssh imap smb"
+            + " dcerpc dns doh2 mdns enip dnp3 modbus nfs ntp tftp ike krb5 quic dhcp sip rfb mqtt pgsql telnet"
+            + " websocket ldap rdp bittorrent-dht pop3 snmp";
+
     private final Map<String, Keyword> bySpelling = new HashMap<>();
     private final Map<String, List<Row>> rows = new HashMap<>();
+    private final Map<String, String> shortfalls = new HashMap<>();
 
     public Keywords(Catalog catalog) {
         for (String name : catalog.names()) {
@@ -40,6 +45,10 @@ public final class Keywords {
             for (Span name : rest.split(' ')) {
                 addRow(name.text(), name.text());
             }
+            return;
+        }
+        if (spelling.equals("~")) {
+            shortfalls.put(rest.firstWord().text(), rest.afterFirstWord().text());
             return;
         }
         Keyword.Kind kind = Keyword.Kind.valueOf(rest.firstWord().text().toUpperCase(Locale.ROOT));
@@ -79,6 +88,16 @@ public final class Keywords {
 
     public boolean knows(String spelling) {
         return bySpelling.containsKey(spelling);
+    }
+
+    /** What a supported keyword does in Suricata and not here, or empty. */
+    public String shortfall(Keyword keyword) {
+        return shortfalls.getOrDefault(keyword.canonical(), "");
+    }
+
+    /** The protocols that a header can name in Suricata 8, which tell one that is not supported from a mistake. */
+    public static List<String> protocols() {
+        return List.of(PROTOCOLS.split(" "));
     }
 
     Keyword named(Span name) throws SyntaxException {

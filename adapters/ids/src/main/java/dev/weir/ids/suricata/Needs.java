@@ -17,11 +17,6 @@ final class Needs {
     /** The packet rows that Suricata lets a rule combine with streams and transactions. */
     private static final List<String> LENIENT_PREFIXES = List.of("stream_size", "ip.", "ip_proto", "tcp.session");
 
-    /** The protocols of Suricata 8, which tell one that is not supported from a mistake. */
-    private static final String KNOWN_PROTOCOLS = "ip tcp udp icmp http http1 http2 ftp ftp-data smtp tls ssh imap smb"
-            + " dcerpc dns doh2 mdns enip dnp3 modbus nfs ntp tftp ike krb5 quic dhcp sip rfb mqtt pgsql telnet"
-            + " websocket ldap rdp bittorrent-dht pop3 snmp";
-
     private static final Set<String> FILE_PROTOCOLS =
             Set.of("http", "http1", "http2", "doh2", "smtp", "ftp", "ftp-data", "smb", "nfs");
 
@@ -70,7 +65,7 @@ final class Needs {
             }
         }
         if (answering.isEmpty()) {
-            List<String> known = List.of(KNOWN_PROTOCOLS.split(" "));
+            List<String> known = Keywords.protocols();
             throw known.contains(name)
                     ? word.unsupported("the protocol '" + name + "'")
                     : word.unknown("protocol", known);

@@ -224,13 +224,11 @@ final class Handshake {
     }
 
     private static boolean addRival(TcpSession session, Packet packet, int most) {
-        if (findRival(session, packet.sequence + 1) != null) {
-            return true;
-        }
         if (session.rivals == null) {
             session.rivals = new ArrayList<>(1);
         }
-        return session.rivals.size() < most && session.rivals.add(Offer.of(packet));
+        Offer offer = Offer.of(packet);
+        return session.rivals.contains(offer) || (session.rivals.size() < most && session.rivals.add(offer));
     }
 
     private static @Nullable Offer findRival(TcpSession session, int ack) {

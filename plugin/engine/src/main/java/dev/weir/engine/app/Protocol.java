@@ -27,6 +27,14 @@ public interface Protocol {
         return List.of();
     }
 
+    /**
+     * The first four letters, in capitals, of the commands with which this protocol sets up another flow. Workers wait
+     * for one another's announcements only between hosts that have sent one.
+     */
+    default List<String> announcingCommands() {
+        return List.of();
+    }
+
     /** Lists what rules can inspect in this protocol's transactions. */
     void declare(Declarations rows);
 

@@ -86,6 +86,15 @@ final class Batch implements PacketSink {
         shares[(int) ((long) packet.flowHash * shares.length >>> (Integer.SIZE - 1))].add(items++, packet);
     }
 
+    /** How many packets have been handed out, inner ones included. */
+    int packetCount() {
+        return lent;
+    }
+
+    Packet packet(int index) {
+        return Objects.requireNonNull(pool[index]);
+    }
+
     void addSweep(long micros) {
         if (sweepCount == sweeps.length) {
             sweeps = Arrays.copyOf(sweeps, sweepCount * 2);

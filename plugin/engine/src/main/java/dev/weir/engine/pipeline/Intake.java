@@ -2,6 +2,7 @@ package dev.weir.engine.pipeline;
 
 import dev.weir.engine.decode.Decoder;
 import dev.weir.engine.packet.Packet;
+import dev.weir.engine.session.Announcements;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ final class Intake {
 
     private final PacketSource source;
     private final Decoder decoder;
+    private final Announcements announcements;
     private final Faults faults;
     private final boolean live;
     private long nextItem;
@@ -28,9 +30,10 @@ final class Intake {
     private @Nullable IOException failure;
     private volatile Pipeline.Traffic traffic = new Pipeline.Traffic(0, 0);
 
-    Intake(PacketSource source, Decoder decoder, Faults faults) {
+    Intake(PacketSource source, Decoder decoder, Announcements announcements, Faults faults) {
         this.source = source;
         this.decoder = decoder;
+        this.announcements = announcements;
         this.faults = faults;
         this.live = source.isLive();
     }
@@ -74,6 +77,7 @@ final class Intake {
 
     private void decode(Batch batch, int frame) {
         FrameBatch frames = batch.frames;
+        int firstPacket = batch.packetCount();
         Packet packet = batch.obtain();
         int from = frames.offset(frame);
         lastMicros = frames.micros(frame);
@@ -91,6 +95,9 @@ final class Intake {
             decoder.decode(packet, batch);
         } catch (RuntimeException fault) {
             faults.note(frameNumber, fault);
+        }
+        for (int i = firstPacket; i < batch.packetCount(); i++) {
+            announcements.foresee(batch.packet(i));
         }
         earliestMicros = Math.min(earliestMicros, lastMicros);
         if (frameNumber % FRAMES_BETWEEN_SWEEPS == 0 && !live) {

@@ -70,11 +70,11 @@ public final class Pipeline {
                 source,
                 () -> this.ruleset,
                 shared,
-                new Announcements(setup.counters()),
+                new Announcements(setup.catalog().protocols(), setup.counters()),
                 schedule,
                 new Turns(setup.threads()),
                 faults);
-        intake = new Intake(source, new Decoder(setup.settings(), setup.counters()), faults);
+        intake = new Intake(source, new Decoder(setup.settings(), setup.counters()), crew.announcements(), faults);
         merger = new Merger(setup.outputs(), shared, setup.counters());
         callersWorker = new Worker(0, crew);
     }

@@ -1,11 +1,16 @@
 package dev.weir.engine.session;
 
+import dev.weir.engine.app.Protocol;
+import dev.weir.engine.base.Bytes;
 import dev.weir.engine.base.Counters;
 import dev.weir.engine.base.Counters.Counter;
 import dev.weir.engine.flow.Flow;
+import dev.weir.engine.packet.Endpoints;
+import dev.weir.engine.packet.Packet;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -16,11 +21,17 @@ import org.jspecify.annotations.Nullable;
 public final class Announcements {
     private static final int MOST_WAITING = 65_536;
     private static final long LIFETIME_MICROS = 30_000_000;
+    private static final int HOST_PAIR_SLOTS = 1 << 16;
+    private static final int WITHOUT_CASE_BITS = 0xDFDF_DFDF;
+    private static final long GOLDEN_RATIO = 0x9E37_79B9_7F4A_7C15L;
 
     /** Oldest first. */
     private final Map<Key, Announcement> waiting = new LinkedHashMap<>();
 
     private final Counter dropped;
+    private final int[] commands;
+    /** By a hash of the two hosts. A stale or shared slot only makes a worker wait for nothing. */
+    private final boolean[] foreseen = new boolean[HOST_PAIR_SLOTS];
 
     /** What the announcing flow knows of the coming one. */
     record Announcement(String protocol, Object note, long parentId, long micros) {}
@@ -58,12 +69,37 @@ public final class Announcements {
         }
     }
 
-    public Announcements(Counters counters) {
+    public Announcements(List<Protocol> protocols, Counters counters) {
+        commands = protocols.stream()
+                .flatMap(protocol -> protocol.announcingCommands().stream())
+                .mapToInt(command -> Bytes.i32(Bytes.ascii(command), 0))
+                .toArray();
         dropped = counters.loss(
                 "app_layer.expectations_dropped", "announced flows were forgotten because too many were waiting");
     }
 
-    void add(Flow parent, int port, Announcement announcement) {
+    /** Looks at each packet, in order and before any worker does, for a sign that an announcement is coming. */
+    public void foresee(Packet packet) {
+        if (packet.isTcp() && packet.payloadLength() >= Integer.BYTES) {
+            int start = Bytes.i32(packet.data, packet.payloadFrom) & WITHOUT_CASE_BITS;
+            for (int command : commands) {
+                if (start == command) {
+                    foreseen[slot(packet)] = true;
+                }
+            }
+        }
+    }
+
+    /** Whether an earlier packet, which another worker may not have reached, could announce the flow. */
+    boolean isForeseen(Flow flow) {
+        return foreseen[slot(flow)];
+    }
+
+    private static int slot(Endpoints hosts) {
+        return Long.hashCode((hosts.sourceLow + hosts.destinationLow) * GOLDEN_RATIO) & (HOST_PAIR_SLOTS - 1);
+    }
+
+    synchronized void add(Flow parent, int port, Announcement announcement) {
         Key key = Key.of(parent, port);
         waiting.remove(key);
         for (Iterator<Announcement> oldest = waiting.values().iterator(); oldest.hasNext(); oldest.remove()) {
@@ -78,7 +114,7 @@ public final class Announcements {
     }
 
     @Nullable
-    Announcement claim(Flow flow, long micros) {
+    synchronized Announcement claim(Flow flow, long micros) {
         Announcement found = waiting.isEmpty() ? null : waiting.remove(Key.of(flow, flow.destinationPort));
         return found == null || hasExpired(found, micros) ? null : found;
     }

@@ -25,7 +25,7 @@ public final class Sessions implements StreamConsumer {
 
     /** For an engine that has only one worker. */
     public Sessions(List<Protocol> protocols, Settings settings, Counters counters) {
-        this(protocols, settings, counters, new Announcements(counters), () -> {});
+        this(protocols, settings, counters, new Announcements(protocols, counters), () -> {});
     }
 
     /** {@code awaitTurn} returns once the other workers are done with every earlier packet. */

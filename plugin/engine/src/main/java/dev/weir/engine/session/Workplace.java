@@ -62,7 +62,9 @@ final class Workplace {
     }
 
     Announcements.@Nullable Announcement claim(Flow flow) {
-        awaitTurn.run();
+        if (announcements.isForeseen(flow)) {
+            awaitTurn.run();
+        }
         return announcements.claim(flow, micros);
     }
 

@@ -37,20 +37,41 @@ final class Literals {
         return literals;
     }
 
-    private static Literal ofContent(Step.FindBytes find, boolean cursorAfterLiteral) {
+    /** The first content, with its gap from the start of the buffer, if it has to lie near there. */
+    static @Nullable Literal nearStart(Inspection inspection) {
+        Step first =
+                inspection.steps().stream().filter(Cursors::moves).findFirst().orElse(null);
+        if (!(first instanceof Step.FindBytes find) || find.bytes().length() > LONGEST_COUNTED_GAP) {
+            return null;
+        }
+        Operand skipped = find.relative() ? find.distance() : find.offset();
+        long start = skipped == null ? 0 : constant(skipped);
+        long slack = constant(find.relative() ? find.within() : find.depth())
+                - find.bytes().length();
+        return start < 0 || slack < 0 || start + slack > LONGEST_COUNTED_GAP
+                ? null
+                : new Literal(textOf(find), find.caseless(), (int) start, (int) (start + slack), false);
+    }
+
+    private static String textOf(Step.FindBytes find) {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < find.bytes().length(); i++) {
             int value = find.bytes().at(i);
             text.append((char) (find.caseless() ? Bytes.lower(value) : value));
         }
+        return text.toString();
+    }
+
+    private static Literal ofContent(Step.FindBytes find, boolean cursorAfterLiteral) {
+        String text = textOf(find);
         long distance = find.distance() == null ? 0 : constant(find.distance());
         if (!cursorAfterLiteral || !find.relative() || distance < 0) {
-            return new Literal(text.toString(), find.caseless(), Literal.UNRELATED, 0, find.fastPattern());
+            return new Literal(text, find.caseless(), Literal.UNRELATED, 0, find.fastPattern());
         }
         long slack = constant(find.within()) - text.length();
         boolean counted = slack >= 0 && distance + slack <= LONGEST_COUNTED_GAP;
         return new Literal(
-                text.toString(),
+                text,
                 find.caseless(),
                 counted ? (int) distance : 0,
                 counted ? (int) (distance + slack) : Node.UNBOUNDED,

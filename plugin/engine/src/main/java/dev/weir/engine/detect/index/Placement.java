@@ -41,7 +41,7 @@ record Placement(String lane, @Nullable Trigger trigger, String buffer) {
         Rule rule = compiled.rule();
         List<Placement> placements = new ArrayList<>();
         Plan first = compiled.plans().get(0);
-        Trigger trigger = Trigger.choose(rule, inspection -> first.buffer(inspection) != null);
+        Trigger trigger = Trigger.chooseInWhole(rule, inspection -> first.buffer(inspection) != null);
         String buffer =
                 trigger == null ? "" : BufferSlots.describe(rule.inspections().get(trigger.inspection()));
         if (trigger != null && rule.header().orientation() == Header.Orientation.TRANSACTION) {
@@ -52,7 +52,7 @@ record Placement(String lane, @Nullable Trigger trigger, String buffer) {
             if (trigger != null
                     && Objects.requireNonNull(plan.buffer(trigger.inspection())).isBulk()) {
                 Trigger near = trigger.withinReach();
-                usable = near.strength() >= LEAST_STRENGTH_IN_BULK ? near : null;
+                usable = near.anchored() || near.strength() >= LEAST_STRENGTH_IN_BULK ? near : null;
             }
             placements.add(new Placement(Lane.ofProtocol(plan.protocol(), plan.direction()), usable, buffer));
         }

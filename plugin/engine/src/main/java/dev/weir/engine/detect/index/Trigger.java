@@ -17,9 +17,10 @@ import org.jspecify.annotations.Nullable;
  * A pattern that matches one of a rule's buffers whenever the rule could.
  *
  * @param inspection the number of the inspection whose buffer it is sought in
- * @param literals in order; the gap of the first means nothing
+ * @param literals in order
+ * @param anchored whether the gap of the first literal counts, from the start of the buffer
  */
-record Trigger(int inspection, List<Literal> literals) {
+record Trigger(int inspection, List<Literal> literals, boolean anchored) {
     /** A trigger this strong is rare enough; more literals would only add segments to track. */
     private static final int STRONG_ENOUGH = 30;
     /** A weaker literal would be found so often that it is better left to the confirming step. */
@@ -27,6 +28,20 @@ record Trigger(int inspection, List<Literal> literals) {
 
     private static final int PREFERRED_BONUS = 1000;
     private static final int LONGEST_LITERAL = 64;
+
+    Trigger(int inspection, List<Literal> literals) {
+        this(inspection, literals, false);
+    }
+
+    /** Like {@link #choose}, for whole buffers, where a content near the start makes a better trigger than a weak one. */
+    static @Nullable Trigger chooseInWhole(Rule rule, IntPredicate eligible) {
+        Trigger floating = choose(rule, eligible);
+        if (floating == null || floating.strength() >= WORTH_A_SEGMENT) {
+            return floating;
+        }
+        Literal leading = Literals.nearStart(rule.inspections().get(floating.inspection()));
+        return leading == null ? floating : new Trigger(floating.inspection(), List.of(leading), true);
+    }
 
     /** Chooses the strongest trigger among the inspections that can have one, or null if they need no literal. */
     static @Nullable Trigger choose(Rule rule, IntPredicate eligible) {
@@ -121,7 +136,7 @@ record Trigger(int inspection, List<Literal> literals) {
         StringBuilder key = new StringBuilder();
         for (int i = 0; i < literals.size(); i++) {
             Literal literal = literals.get(i);
-            if (i > 0) {
+            if (i > 0 || anchored) {
                 key.append(literal.minGap()).append('-').append(literal.maxGap());
             }
             key.append(literal.caseless() ? 'i' : 'c').append(literal.text().length());
@@ -131,7 +146,7 @@ record Trigger(int inspection, List<Literal> literals) {
     }
 
     Node pattern() {
-        List<Node> items = new ArrayList<>();
+        List<Node> items = new ArrayList<>(anchored ? List.of(Node.Anchor.START) : List.of());
         for (Literal literal : literals) {
             if (!items.isEmpty()) {
                 items.add(Node.anyBytes(literal.minGap(), literal.maxGap()));

@@ -41,6 +41,11 @@ public final class FtpProtocol implements Protocol {
     }
 
     @Override
+    public List<String> announcingCommands() {
+        return List.of("PORT", "EPRT", "PASV", "EPSV");
+    }
+
+    @Override
     public void declare(Declarations rows) {
         rows.at(Sides.REQUEST, PlainTransaction.DONE)
                 .buffer("ftp.command", "the command, in capitals", PlainTransaction.reader(Part.COMMAND))

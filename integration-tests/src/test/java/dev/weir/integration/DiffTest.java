@@ -24,7 +24,7 @@ class DiffTest {
     private static final String RULES = """
             alert tcp any any -> any any (msg:"A, \\"b\\" {UDP} 1.1.1.1:1 -> 2.2.2.2:2 [9:9:9] x"; content:"one"; classtype:bad-unknown; reference:url,example.com; sid:1;)
             alert udp any any -> any any (msg:"Two"; content:"two"; sid:2;)
-            alert ip any any -> any any (content:"three"; sid:3;)
+            alert ip any any -> any any (ip_proto:!6; ip_proto:!17; sid:3;)
             """;
     private static final String OUTPUTS = """
             outputs:

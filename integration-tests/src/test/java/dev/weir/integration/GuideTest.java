@@ -20,8 +20,9 @@ class GuideTest {
 
     @Test
     void everyCommandPrintsWhatTheGuideShows(@TempDir Path folder) throws Exception {
-        Files.createSymbolicLink(
-                folder.resolve("examples"), Path.of("../examples").toAbsolutePath());
+        Files.copy(
+                Path.of("../examples/example.pcap"),
+                Files.createDirectory(folder.resolve("examples")).resolve("example.pcap"));
         List<MatchResult> steps = STEP.matcher(Files.readString(Path.of("../docs/guide.md")))
                 .results()
                 .toList();

@@ -39,6 +39,7 @@ class ArchitectureTest {
             "session",
             "detect",
             "output",
+            "trace",
             "pipeline");
 
     private static final Pattern TEST_CLASSES = Pattern.compile(".*(/test|/test-classes|-tests\\.jar!)/dev/weir/.*");

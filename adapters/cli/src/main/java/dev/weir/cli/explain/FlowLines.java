@@ -90,7 +90,7 @@ record FlowLines(Rule rule, Settings settings, BitSetters setters, Tracer tracer
             return bits(part, bits);
         }
         String found = tested.values().isEmpty()
-                ? "that did not hold"
+                ? tested.condition() instanceof Condition.Event ? "it was not raised" : "that did not hold"
                 : "it was "
                         + tested.values().stream().map(Long::toUnsignedString).collect(Collectors.joining(", "));
         return Line.failed(

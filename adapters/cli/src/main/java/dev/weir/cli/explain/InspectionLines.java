@@ -92,7 +92,10 @@ final class InspectionLines {
     }
 
     private Line content(Step.FindBytes find) {
-        NearMiss miss = NearMiss.find(seen.buffer(), find.bytes(), find.caseless(), seen.windowFrom());
+        int start = find.endsWith()
+                ? Math.max(0, seen.buffer().length() - find.bytes().length())
+                : seen.windowFrom();
+        NearMiss miss = NearMiss.find(seen.buffer(), find.bytes(), find.caseless(), start);
         if (miss != null && miss.isExact() && find.negated()) {
             return line(
                     "forbids what is there at byte " + miss.from(), "Narrow the negated content, or remove it.", miss);
@@ -100,7 +103,7 @@ final class InspectionLines {
         if (miss != null && miss.isExact()) {
             return misplaced(find, miss);
         }
-        NearMiss caseless = NearMiss.find(seen.buffer(), find.bytes(), true, seen.windowFrom());
+        NearMiss caseless = NearMiss.find(seen.buffer(), find.bytes(), true, start);
         if (caseless != null && caseless.isExact()) {
             return line(
                     "is there at byte " + caseless.from() + ", but in another case",

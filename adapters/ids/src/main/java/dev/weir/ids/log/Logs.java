@@ -130,8 +130,10 @@ public final class Logs implements AutoCloseable {
             }
             case "unified2-alert" -> plans.add(SnortLogs.plan("unified2", options, environment));
             default -> {
-                if (SnortLogs.NAMES.contains(name)) {
-                    plans.add(SnortLogs.plan(name, options, environment));
+                // A YAML file's underscores are read as hyphens.
+                String snortName = name.replace('-', '_');
+                if (SnortLogs.NAMES.contains(snortName)) {
+                    plans.add(SnortLogs.plan(snortName, options, environment));
                 } else {
                     unsupported.add(name);
                 }

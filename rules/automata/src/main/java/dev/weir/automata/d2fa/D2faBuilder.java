@@ -17,10 +17,12 @@ final class D2faBuilder {
     private final int rowLength;
     private final int columns;
 
-    // These three are indexed by row.
+    // These four are indexed by row.
     private final int[] depth;
     private final int[] defaults;
     private final int[] stored;
+    /** Kept apart from the defaults, since a state that is stored whole still leads its children to theirs. */
+    private final int[] failures;
 
     private final IntList queue = new IntList();
 
@@ -32,6 +34,7 @@ final class D2faBuilder {
         depth = new int[dfa.states()];
         defaults = new int[depth.length];
         stored = new int[depth.length];
+        failures = new int[depth.length];
         Arrays.fill(depth, UNSEEN);
     }
 
@@ -60,6 +63,8 @@ final class D2faBuilder {
             if (depth[row(child)] == UNSEEN) {
                 reach(child, depth[row(parent)] + 1);
                 consider(child, next[parentDefault + column]);
+                failures[row(child)] = parent == Dfa.IDLE ? Dfa.IDLE : next[failures[row(parent)] + column];
+                consider(child, failures[row(child)]);
                 consider(child, commonestTarget(child));
                 consider(child, parentDefault);
                 consider(child, parent);

@@ -8,7 +8,9 @@ import dev.weir.automata.dfa.TestDfas;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -35,6 +37,18 @@ class D2faTest {
             state = d2fa.step(state, data[at]);
             assertTrue(visits <= 2 * (at + 1), patterns::toString);
         }
+    }
+
+    @Test
+    void statesThatAreStoredWholeDoNotMakeTheirChildrenSo() {
+        Random random = new Random(1);
+        List<String> words = Stream.generate(() -> random.ints(20, 'a', 'z' + 1)
+                        .mapToObj(Character::toString)
+                        .collect(Collectors.joining()))
+                .limit(700)
+                .toList();
+        Dfa dfa = TestDfas.reference(words);
+        assertTrue(D2fa.of(dfa).bytes() < dfa.bytes() / 4);
     }
 
     @Test

@@ -96,7 +96,7 @@ class ExplainTest {
             content    | in the raw payload   | alert http any any -> any any (http.uri; content:"shop.example"; sid:1;)
             content    | not at the end       | alert http any any -> any any (http.uri; content:"login"; endswith; sid:1;)
             content    | forbids              | alert http any any -> any any (http.uri; content:"/Admin"; content:!"root"; sid:1;)
-            content    | there at byte 57     | alert tcp any any -> any any (content:"/Admin"; content:!"|0d 0a|"; endswith; sid:1;)
+            content    | there at byte 11     | alert http any any -> any any (http.host; content:"shop"; content:!"e"; endswith; sid:1;)
             content    | first part does, at byte 13 | alert http any any -> any any (http.uri; content:"/Admin"; pcre:"/user=[0-9]/"; sid:1;)
             content    | has 22 bytes         | alert http any any -> any any (http.uri; content:"/Admin"; isdataat:50,relative; sid:1;)
             content    | frame http1.request  | alert http1 any any -> any any (frame:http1.request; content:"/admin"; sid:1;)

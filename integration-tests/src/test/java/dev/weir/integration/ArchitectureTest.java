@@ -24,6 +24,7 @@ class ArchitectureTest {
             "gpu", Set.of("automata", "matcher"),
             "engine", Set.of("model", "automata", "matcher"),
             "ids", Set.of("model", "automata", "matcher", "engine"),
+            "embed", Set.of("matcher", "engine", "ids"),
             "capture", Set.of("engine"),
             "cli", Set.of("model", "automata", "matcher", "engine", "ids", "capture"));
 

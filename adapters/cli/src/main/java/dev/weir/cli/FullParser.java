@@ -27,6 +27,7 @@ final class FullParser {
         if (row.name().isEmpty()) {
             terminal.out().printf("%nSubcommands, each with its own --help:%n");
             Commands.ALL.forEach(other -> terminal.out().printf("  %-10s%s%n", other.name(), other.summary()));
+            terminal.out().printf("%n%s%n", PluginFolders.HELP);
         }
         return Command.SUCCESS;
     }

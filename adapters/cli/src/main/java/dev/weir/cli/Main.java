@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.ServiceConfigurationError;
 
 /** The entry point of the {@code weir} command. */
 public final class Main {
@@ -27,10 +28,12 @@ public final class Main {
     }
 
     /** Runs a command line and returns its exit status. */
-    public static int run(Terminal terminal, String... args) {
-        Commands.Row row =
-                args.length == 0 ? Commands.MAIN : Commands.find(args[0]).orElse(Commands.MAIN);
+    public static int run(Terminal terminal, String... words) {
+        ClassLoader callersLoader = Thread.currentThread().getContextClassLoader();
         try {
+            String[] args = PluginFolders.apply(words);
+            Commands.Row row =
+                    args.length == 0 ? Commands.MAIN : Commands.find(args[0]).orElse(Commands.MAIN);
             return run(row, terminal, Arrays.copyOfRange(args, row.name().isEmpty() ? 0 : 1, args.length));
         } catch (CommandFailure e) {
             terminal.error(String.valueOf(e.getMessage()));
@@ -41,9 +44,12 @@ public final class Main {
             terminal.error(Texts.describe(Objects.requireNonNull(e.getCause())));
         } catch (SettingException | InvalidPathException e) {
             terminal.error(String.valueOf(e.getMessage()));
+        } catch (ServiceConfigurationError e) {
+            terminal.error("a plugin cannot be loaded: " + e.getMessage());
         } catch (OutOfMemoryError e) {
             terminal.error("out of memory; lower the memory caps in the configuration or give Java a larger heap");
         } finally {
+            Thread.currentThread().setContextClassLoader(callersLoader);
             terminal.out().flush();
         }
         return Command.FAILURE;

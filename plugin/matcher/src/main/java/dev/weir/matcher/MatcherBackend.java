@@ -69,7 +69,7 @@ public interface MatcherBackend {
 
     /** Returns every installed backend, whether or not it can run here. */
     static Iterable<MatcherBackend> all() {
-        return ServiceLoader.load(MatcherBackend.class, MatcherBackend.class.getClassLoader());
+        return ServiceLoader.load(MatcherBackend.class, Plugins.loader());
     }
 
     /**

@@ -29,8 +29,19 @@ public final class RuleCompiler {
     private final RuleLoader loader;
     private final Catalog catalog;
     private final @Nullable CacheFolder cache;
+    private final boolean parallel;
 
     public RuleCompiler(RuleLoader loader, Catalog catalog, @Nullable CacheFolder cache) {
+        this(loader, catalog, cache, true);
+    }
+
+    /** A compiler that starts no thread and keeps no cache. */
+    public static RuleCompiler selfContained(RuleLoader loader, Catalog catalog) {
+        return new RuleCompiler(loader, catalog, null, false);
+    }
+
+    private RuleCompiler(RuleLoader loader, Catalog catalog, @Nullable CacheFolder cache, boolean parallel) {
+        this.parallel = parallel;
         this.loader = loader;
         this.catalog = catalog;
         this.cache = cache;
@@ -76,8 +87,8 @@ public final class RuleCompiler {
         Map<String, ByteBuffer> reusable = earlier == null
                 ? Map.of()
                 : RuleIndexFormat.read(new FlatReader(earlier)).patterns();
-        LoadedRules loaded = loader.load(files);
-        RuleIndex index = new RuleIndexer(catalog, reusable, true).index(loaded.rules());
+        LoadedRules loaded = loader.load(files, parallel);
+        RuleIndex index = new RuleIndexer(catalog, reusable, parallel).index(loaded.rules());
         return Compilation.of(loaded, index, files, loader);
     }
 }

@@ -64,11 +64,16 @@ public final class RuleLoader {
     }
 
     public LoadedRules load(List<TextFile> files) {
+        return load(files, true);
+    }
+
+    /** Unless {@code parallel}, it keeps to the calling thread. */
+    public LoadedRules load(List<TextFile> files, boolean parallel) {
         List<RuleText> texts = new ArrayList<>();
         for (TextFile file : files) {
             texts.addAll(split(file));
         }
-        List<ParseResult> results = (texts.size() < MANY_RULES ? texts.stream() : texts.parallelStream())
+        List<ParseResult> results = (!parallel || texts.size() < MANY_RULES ? texts.stream() : texts.parallelStream())
                 .map(this::parse)
                 .toList();
         RuleCollector collector = new RuleCollector(setupDiagnostics);

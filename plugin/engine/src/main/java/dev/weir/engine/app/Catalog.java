@@ -1,5 +1,6 @@
 package dev.weir.engine.app;
 
+import dev.weir.matcher.Plugins;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -28,7 +29,7 @@ public final class Catalog {
         }
     }
 
-    /** The catalogue of what is on the engine's own class path. */
+    /** The catalogue of what {@link Plugins#loader} offers at the first call. */
     public static Catalog standard() {
         return Standard.CATALOG;
     }
@@ -73,6 +74,6 @@ public final class Catalog {
     }
 
     private static final class Standard {
-        static final Catalog CATALOG = new Catalog(Catalog.class.getClassLoader());
+        static final Catalog CATALOG = new Catalog(Plugins.loader());
     }
 }

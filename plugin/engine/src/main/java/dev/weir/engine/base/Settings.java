@@ -1,5 +1,6 @@
 package dev.weir.engine.base;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +35,17 @@ public interface Settings {
     /** These settings, with another value for one key. */
     default Settings with(String key, String value) {
         return new OverriddenSettings(this, key, value);
+    }
+
+    /** Every value under a key, by the rest of its own key, in the order given. */
+    default Map<String, String> valuesUnder(String key) {
+        Map<String, String> values = new LinkedHashMap<>();
+        for (String name : children(key)) {
+            String child = key + "." + name;
+            text(child).ifPresent(value -> values.put(name, value));
+            valuesUnder(child).forEach((rest, value) -> values.put(name + "." + rest, value));
+        }
+        return values;
     }
 
     /** The items of a list; a single value is a list of one. */

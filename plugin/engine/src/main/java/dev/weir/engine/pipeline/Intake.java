@@ -48,7 +48,8 @@ final class Intake {
         lastMicros = Math.max(lastMicros, batch.frames.clock());
         if (!more) {
             batch.addFinalSweep(lastMicros);
-        } else if (live && Math.abs(lastMicros - sweptMicros) >= MICROS_BETWEEN_LIVE_SWEEPS) {
+        } else if ((live || batch.frames.clock() != 0)
+                && Math.abs(lastMicros - sweptMicros) >= MICROS_BETWEEN_LIVE_SWEEPS) {
             sweptMicros = lastMicros;
             batch.addSweep(lastMicros);
         }

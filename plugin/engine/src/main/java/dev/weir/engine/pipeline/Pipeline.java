@@ -125,6 +125,18 @@ public final class Pipeline {
         return profiles.isEmpty() ? List.of() : RuleProfile.combine(profiles);
     }
 
+    /** In place of {@link #run}, for one thread: takes one batch through every stage. */
+    void step(Batch batch, boolean last) {
+        intake.fill(batch, last);
+        batch.setRuleset(ruleset);
+        callersWorker.inspect(batch);
+        boolean flushIsDue = batch.shares[0].spool.hasNext() || batch.items() > batch.frames.count();
+        merger.merge(batch);
+        if (flushIsDue) {
+            merger.flush();
+        }
+    }
+
     private void work(int index) {
         try {
             Worker worker = index == 0 ? callersWorker : new Worker(index, crew);

@@ -41,8 +41,16 @@ public final class EveOptions {
 
     /** Reads {@code log}, the options under one {@code eve-log} of {@code settings}. */
     public EveOptions(Settings settings, Settings log, Catalog catalog) {
+        this(settings, log, catalog, false);
+    }
+
+    /** With {@code bareAlerts}, the log has alerts whatever its types say, and no prefix. */
+    EveOptions(Settings settings, Settings log, Catalog catalog, boolean bareAlerts) {
         readTypes(log);
-        prefix = log.text("prefix").orElse("");
+        if (bareAlerts) {
+            types.putIfAbsent("alert", Settings.DEFAULTS);
+        }
+        prefix = bareAlerts ? "" : log.text("prefix").orElse("");
         sensorName =
                 settings.text("sensor-name").or(() -> log.text("sensor-name")).orElse("");
         captureFile = log.flag("pcap-file", false);

@@ -14,6 +14,9 @@ public final class Sinks {
     private static final int LARGEST_QUEUE_BYTES = 512 << 20;
     private static final long PATIENCE_MILLIS = 3000;
 
+    /** Long enough for a server to restart. */
+    private static final long PLUGIN_PATIENCE_MILLIS = 60_000;
+
     private Sinks() {}
 
     /** A log whose options have been checked, and that is yet to be opened. */
@@ -44,13 +47,10 @@ public final class Sinks {
                     case "stdout" -> new StreamDestination(environment.out());
                     case "syslog" -> syslog(options, environment);
                     case "redis" -> new RedisDestination(options.below("redis"));
-                    default ->
-                        throw new SettingException(
-                                options,
-                                "filetype",
-                                "expected regular, stdout,  unix_stream, unix_dgram, syslog or redis");
+                    default -> PluginDestination.named(type, options);
                 };
-        return () -> QueuedSink.start(new Delivery(destination, environment), environment, capacity, PATIENCE_MILLIS);
+        long patience = destination instanceof PluginDestination ? PLUGIN_PATIENCE_MILLIS : PATIENCE_MILLIS;
+        return () -> QueuedSink.start(new Delivery(destination, environment), environment, capacity, patience);
     }
 
     private static FileDestination file(Settings options, String name, LogEnvironment environment) {

@@ -1,5 +1,5 @@
 /**
- * Carries finished records to files, unix sockets, syslog and Redis.
+ * Carries finished records to files, unix sockets, syslog, Redis and plugins.
  *
  * <p>A record arrives whole or is counted as dropped, and no reader can stall a live capture. Start at {@link
  * dev.weir.ids.log.sink.Sinks}.

@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+    <modelVersion>4.0.0</modelVersion>
+
+    <parent>
+        <groupId>dev.weir</groupId>
+        <artifactId>weir</artifactId>
+        <version>0.1.0-SNAPSHOT</version>
+        <relativePath>../../pom.xml</relativePath>
+    </parent>
+
+    <artifactId>weir-embed</artifactId>
+    <description>The API by which a program embeds the engine.</description>
+
+    <dependencies>
+        <dependency>
+            <groupId>dev.weir</groupId>
+            <artifactId>weir-ids</artifactId>
+        </dependency>
+        <dependency>
+            <groupId>dev.weir</groupId>
+            <artifactId>weir-engine</artifactId>
+            <type>test-jar</type>
+            <scope>test</scope>
+        </dependency>
+    </dependencies>
+</project>

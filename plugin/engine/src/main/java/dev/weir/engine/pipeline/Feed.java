@@ -38,6 +38,8 @@ public final class Feed {
 
     /** Ends the flows that are idle by this time. */
     public void advance(long micros) {
+        // A flow counts as idle from the first sweep after its last packet, so one goes at the time reached so far.
+        pipeline.step(batch, false);
         inHand.micros = micros;
         pipeline.step(batch, false);
     }

@@ -48,8 +48,9 @@ final class Intake {
         lastMicros = Math.max(lastMicros, batch.frames.clock());
         if (!more) {
             batch.addFinalSweep(lastMicros);
-        } else if ((live || batch.frames.clock() != 0)
-                && Math.abs(lastMicros - sweptMicros) >= MICROS_BETWEEN_LIVE_SWEEPS) {
+        } else if (live
+                ? Math.abs(lastMicros - sweptMicros) >= MICROS_BETWEEN_LIVE_SWEEPS
+                : batch.frames.clock() != 0) {
             sweptMicros = lastMicros;
             batch.addSweep(lastMicros);
         }

@@ -45,6 +45,7 @@ class CheckTest {
             no-trigger        # pcre:"/[a-f]{9}/";
             no-trigger        # content:"a";
             ``                # content:"a"; depth:1;
+            ``                # content:"a"; dsize:4;
             explosive-pattern # content:"needle"; pcre:"/(\\w+\\s?)+$/";
             explosive-pattern # content:"needle"; pcre:"/(?:\\w|\\d|xy)*!/";
             explosive-pattern # content:"needle"; pcre:"/(a{200}b){200}/";

@@ -9,6 +9,7 @@ import dev.weir.engine.detect.index.Lane;
 import dev.weir.ids.rule.Diagnostic;
 import dev.weir.model.Condition;
 import dev.weir.model.Inspection;
+import dev.weir.model.NumberTest;
 import dev.weir.model.Rule;
 import dev.weir.model.Step;
 import java.util.ArrayList;
@@ -48,7 +49,7 @@ final class Linter {
                     .ifPresent(why -> findings.add(Finding.of(Kind.NEVER_MATCHES, rule, "can never match: " + why)));
             checkBits(rule);
             checkPatterns(rule);
-            if (untriggered.get(number)) {
+            if (untriggered.get(number) && rule.conditions().stream().noneMatch(Linter::fixesSize)) {
                 checkTrigger(rule);
             }
         });
@@ -96,6 +97,14 @@ final class Linter {
                 }
             }
         }
+    }
+
+    /** Such a rule is tried only on payloads of one size. */
+    private static boolean fixesSize(Condition condition) {
+        return condition instanceof Condition.Field field
+                && field.name().equals("dsize")
+                && field.test() instanceof NumberTest.Range range
+                && range.low() == range.high();
     }
 
     /** A rule that looks only at fixed places is cheap without a trigger; one that searches is not. */

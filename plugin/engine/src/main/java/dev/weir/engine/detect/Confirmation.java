@@ -45,13 +45,10 @@ final class Confirmation {
 
     void ofTransaction(int number, Protocol protocol, Transaction transaction, TransactionMemory memory) {
         CompiledRule rule = rules.rule(number);
-        Plan plan = rule.plan(protocol, scene.direction);
         begin();
         // The packet is judged once, when the rule first looks at a transaction.
-        boolean matched = plan != null
-                && (memory.knows(number) || rule.matchesPacket(scene))
-                && plan.advance(scene, transaction, memory, number);
-        if (end(rule, matched)) {
+        Plan plan = memory.knows(number) || rule.matchesPacket(scene) ? rule.plan(protocol, scene.direction) : null;
+        if (end(rule, plan != null && plan.advance(scene, transaction, memory, number))) {
             raise(number, rule, transaction, null);
         }
     }

@@ -25,15 +25,13 @@ final class Worker implements Ordering, Lookahead {
     /** A flow's rank has room for the depth of its tunnel below the number of its first packet. */
     private static final int TUNNEL_DEPTH_BITS = 8;
 
-    /** A report makes the core finish its pending writes. A late one only keeps a waiting worker a little longer. */
-    private static final int PACKETS_BETWEEN_REPORTS = 32;
-
     private final int index;
     private final Turns turns;
     private final Faults faults;
     private final List<Output> outputs;
     private final SpoolJournal journal = new SpoolJournal();
     private final FlowTable flows;
+    private final CacheWarmer warmer;
     private final Sessions sessions;
     private final Detector detector;
     private final Logbook logbook;
@@ -55,6 +53,7 @@ final class Worker implements Ordering, Lookahead {
         outputs = setup.outputs();
         ruleset = crew.ruleset().get();
         flows = new FlowTable(settings, counters, setup.threads(), this::endFlow);
+        warmer = new CacheWarmer(flows);
         sessions = new Sessions(setup.catalog().protocols(), settings, counters, crew.announcements(), this::awaitTurn);
         detector = new Detector(ruleset, crew.shared(), this, settings, counters);
         detector.scanAhead(this, crew.schedule(), setup.threads() - 1);
@@ -86,8 +85,10 @@ final class Worker implements Ordering, Lookahead {
         for (position = 0; position < share.count; position++) {
             journal.item = share.items[position];
             journal.rank = 0;
-            if (position % PACKETS_BETWEEN_REPORTS == 0) {
+            if (position % CacheWarmer.PACKETS == 0) {
+                // A report makes the core finish its pending writes; a late one only keeps a waiting worker longer.
                 reportProgress();
+                warmer.warm(share.packets, position, share.count);
             }
             Packet packet = share.packets[position];
             if (packet != null) {

@@ -9,7 +9,12 @@ import java.util.List;
 
 /** Gives the ports that none of some rules tells apart the same class. */
 final class PortClasses {
+    private static final int PAGE = 256;
+    private static final int MIXED = -1;
+
     private final char[] classes = new char[PortSet.MAX_PORT + 1];
+    /** The class of each page of ports that has only one, so that most of the large table is never read. */
+    private final int[] pages = new int[classes.length / PAGE];
 
     PortClasses(List<CompiledRule> rules) {
         BitSet edges = new BitSet();
@@ -27,6 +32,9 @@ final class PortClasses {
         for (int first = 0; first < classes.length; first = edges.nextSetBit(first + 1)) {
             Arrays.fill(classes, first, edges.nextSetBit(first + 1), next++);
         }
+        for (int first = 0; first < classes.length; first += PAGE) {
+            pages[first / PAGE] = classes[first] == classes[first + PAGE - 1] ? classes[first] : MIXED;
+        }
     }
 
     int count() {
@@ -34,6 +42,7 @@ final class PortClasses {
     }
 
     int of(int port) {
-        return classes[port];
+        int common = pages[port / PAGE];
+        return common == MIXED ? classes[port] : common;
     }
 }

@@ -14,13 +14,17 @@ import dev.weir.model.PortSet;
 import dev.weir.model.Rule;
 import dev.weir.model.Side;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Tests a rule's header and flow options. */
 public final class HeaderTest {
     private final Header header;
-    private final FlowTest flow;
+    // The flow options are copied out, since every candidate is tested and most are not in the cache.
+    private final Side side;
+    private final FlowTest.State state;
+    private final FlowTest.Fragments fragments;
     private final boolean anyEnds;
     private final boolean symmetric;
     private final String[] applications;
@@ -28,7 +32,9 @@ public final class HeaderTest {
 
     HeaderTest(Rule rule, Catalog catalog) {
         header = rule.header();
-        flow = rule.flow();
+        side = rule.flow().side();
+        state = rule.flow().state();
+        fragments = rule.flow().fragments();
         symmetric = header.sources().equals(header.destinations())
                 && header.sourcePorts().equals(header.destinationPorts());
         anyEnds = symmetric && header.sources().isAny() && header.sourcePorts().isAny();
@@ -39,6 +45,7 @@ public final class HeaderTest {
             }
         }
         applications = names.toArray(new String[0]);
+        Arrays.setAll(applications, i -> applications[i].intern());
         boolean seesEvents = false;
         for (Condition condition : rule.conditions()) {
             seesEvents |= condition instanceof Condition.Event;
@@ -143,14 +150,14 @@ public final class HeaderTest {
     }
 
     private boolean allowsStanding(Packet packet) {
-        boolean rightSide = flow.side() == Side.EITHER
-                || packet.direction == (flow.side() == Side.TO_SERVER ? Direction.TO_SERVER : Direction.TO_CLIENT);
-        boolean rightFragments = flow.fragments() == FlowTest.Fragments.ANY
-                || (flow.fragments() == FlowTest.Fragments.REBUILT) == (packet.source == PacketOrigin.DEFRAG);
+        boolean rightSide = side == Side.EITHER
+                || packet.direction == (side == Side.TO_SERVER ? Direction.TO_SERVER : Direction.TO_CLIENT);
+        boolean rightFragments = fragments == FlowTest.Fragments.ANY
+                || (fragments == FlowTest.Fragments.REBUILT) == (packet.source == PacketOrigin.DEFRAG);
         return rightSide && rightFragments && allowsState(packet.established);
     }
 
     public boolean allowsState(boolean established) {
-        return flow.state() != (established ? FlowTest.State.NOT_ESTABLISHED : FlowTest.State.ESTABLISHED);
+        return state != (established ? FlowTest.State.NOT_ESTABLISHED : FlowTest.State.ESTABLISHED);
     }
 }

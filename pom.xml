@@ -211,6 +211,11 @@
                 <version>1.5.1</version>
             </dependency>
             <dependency>
+                <groupId>com.code-intelligence</groupId>
+                <artifactId>jazzer</artifactId>
+                <version>0.30.0</version>
+            </dependency>
+            <dependency>
                 <groupId>org.openjdk.jmh</groupId>
                 <artifactId>jmh-core</artifactId>
                 <version>1.37</version>

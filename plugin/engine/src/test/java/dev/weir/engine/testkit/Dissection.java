@@ -16,6 +16,7 @@ import dev.weir.engine.session.Session;
 import dev.weir.engine.session.Sessions;
 import dev.weir.engine.stream.TcpTracker;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +56,7 @@ public final class Dissection {
         sessions.setWanted(wanted);
         FlowTable table = new FlowTable(given, counters, 1, ended -> {});
         TcpTracker tracker = new TcpTracker(given, counters, 1, sessions);
+        List<Recording.Turn> turns = new ArrayList<>();
         for (Packet packet : traffic.packets(given, counters)) {
             Flow flow = Objects.requireNonNull(table.lookUp(packet));
             flows.add(flow);
@@ -68,6 +70,14 @@ public final class Dissection {
                 frames.addAll(session.frames(flow.directionOf(packet)));
             }
             sessions.finishPacket(packet, flow);
+            if (flow == flow() && packet.payloadLength() > 0) {
+                byte[] payload = Arrays.copyOfRange(packet.data, packet.payloadFrom, packet.payloadTo);
+                turns.add(new Recording.Turn(flow.directionOf(packet), payload));
+            }
+        }
+        Session first = turns.isEmpty() ? null : Session.of(flow());
+        if (first != null) {
+            Recording.note(new Recording.Dialogue(first.protocolName(), first.isDatagram(), turns));
         }
         return this;
     }

@@ -30,6 +30,7 @@ public final class ParserBench implements ParserContext {
     public final List<String> switches = new ArrayList<>();
 
     private final ByteBuilder[] unread = {new ByteBuilder(), new ByteBuilder()};
+    private final List<Recording.Turn> turns = new ArrayList<>();
     private final Settings settings;
     private Protocol protocol;
     private @Nullable Parser parser;
@@ -45,6 +46,7 @@ public final class ParserBench implements ParserContext {
     public ParserBench(Protocol protocol, Map<String, String> settings) {
         this.protocol = protocol;
         this.settings = Settings.of(settings);
+        Recording.note(new Recording.Dialogue(protocol.name(), false, turns));
     }
 
     public ParserBench wanting(String... rows) {
@@ -67,6 +69,7 @@ public final class ParserBench implements ParserContext {
     }
 
     public ParserBench send(Direction direction, byte[] data) {
+        turns.add(new Recording.Turn(direction, data));
         ByteBuilder waiting = unread[direction.ordinal()];
         for (int at = 0; at < data.length && !failed; ) {
             int end = at + Math.min(pieceLength, data.length - at);

@@ -81,6 +81,7 @@ public final class Traffic {
 
     /** The decoded packets, inner ones included, in the order of inspection. */
     public List<Packet> packets(Settings settings, Counters counters) {
+        Recording.note(this);
         Decoder decoder = new Decoder(settings, counters);
         Collector sink = new Collector();
         for (int i = 0; i < frames.size(); i++) {

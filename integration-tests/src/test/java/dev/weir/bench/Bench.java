@@ -17,6 +17,9 @@ import picocli.CommandLine.ScopeType;
             KernelsBench.class,
             ReplayBench.class,
             LiveBench.class,
+            StressBench.class,
+            SoakBench.class,
+            NearMissBench.class,
         })
 public final class Bench {
     @Option(names = "--help", usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")

@@ -66,7 +66,8 @@ final class CacheTarget implements Target {
         assertEquals(
                 2,
                 engine.inspect(
-                        compiler.compile(files, MatcherBackend.named(MatcherBackend.CPU)).ruleset(),
+                        compiler.compile(files, MatcherBackend.named(MatcherBackend.CPU))
+                                .ruleset(),
                         WholeEngine.frames(LinkType.ETHERNET, RuleTarget.sampleFrames())));
     }
 }

@@ -37,7 +37,8 @@ final class ControlTarget implements Target {
 
     @Override
     public void run(byte[] input) throws IOException {
-        for (JsonNode reply : json.<JsonNode>readValues(Conversations.hold(input, commands)).readAll()) {
+        for (JsonNode reply :
+                json.<JsonNode>readValues(Conversations.hold(input, commands)).readAll()) {
             assertTrue(reply.path("return").asText().matches("N?OK"), reply::toString);
         }
     }

@@ -72,8 +72,13 @@ public final class Fuzz {
                 .start()
                 .waitFor();
         List<String> said = Files.readAllLines(log, StandardCharsets.ISO_8859_1);
-        long findings = said.stream().filter(line -> line.startsWith("== Java Exception")).count();
-        String runs = said.stream().filter(line -> line.startsWith("Done ")).findFirst().orElse("Ended early");
+        long findings = said.stream()
+                .filter(line -> line.startsWith("== Java Exception"))
+                .count();
+        String runs = said.stream()
+                .filter(line -> line.startsWith("Done "))
+                .findFirst()
+                .orElse("Ended early");
         System.out.println(name + ": " + runs + ", " + findings + " findings; see " + log);
         return status == 0 && findings == 0;
     }

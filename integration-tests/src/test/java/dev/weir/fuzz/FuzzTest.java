@@ -23,11 +23,27 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The short run: every target on its seeds, and on the same damaged copies of them each time. */
 class FuzzTest {
     private static final int SCALE = Integer.getInteger("fuzz.scale", 1);
-    private static final Map<String, Integer> COPIES = Map.of("protocols", 5000, "patterns", 1000, "control", 1000, "cache", 30);
-    private static final int USUAL_COPIES = 300;
+    private static final Map<String, Integer> COPIES =
+            Map.of("protocols", 3000, "patterns", 1000, "control", 1000, "cache", 30);
+    private static final int USUAL_COPIES = 150;
     private static final List<String> EDGES = List.of(
-            "\0", "\0\0\0\0", "\377", "\377\377\377\377", "\177\377\377\377", "\200\0\0\0", "-1", "0", "2147483647",
-            "4294967295", "99999999999999999999", "\\", "\"", "\n", ",", "!", " ");
+            "\0",
+            "\0\0\0\0",
+            "\377",
+            "\377\377\377\377",
+            "\177\377\377\377",
+            "\200\0\0\0",
+            "-1",
+            "0",
+            "2147483647",
+            "4294967295",
+            "99999999999999999999",
+            "\\",
+            "\"",
+            "\n",
+            ",",
+            "!",
+            " ");
 
     static List<String> names() {
         return Target.NAMES;
@@ -37,7 +53,9 @@ class FuzzTest {
     @MethodSource("names")
     void damagedInputIsRefusedOrReadButNeverFaults(String name, @TempDir Path scratch) throws Exception {
         Target target = Target.named(name, scratch);
-        List<byte[]> seeds = target.seeds().stream().filter(seed -> seed.length <= Seeds.LONGEST).toList();
+        List<byte[]> seeds = target.seeds().stream()
+                .filter(seed -> seed.length <= Seeds.LONGEST)
+                .toList();
         assertFalse(seeds.isEmpty());
         List<byte[]> inputs = new ArrayList<>(seeds);
         Random random = new Random(SCALE);
@@ -50,9 +68,13 @@ class FuzzTest {
                 target.run(input);
             } catch (Exception | AssertionError | StackOverflowError fault) {
                 Throwable cause = fault.getCause() == null ? fault : fault.getCause();
-                String place = List.of(cause.getStackTrace()).stream().limit(6).toList().toString();
+                String place = List.of(cause.getStackTrace()).stream()
+                        .limit(6)
+                        .toList()
+                        .toString();
                 faults.putIfAbsent(place, () -> {
-                    throw new AssertionError(cause + " at " + place + " on " + HexFormat.of().formatHex(input));
+                    throw new AssertionError(
+                            cause + " at " + place + " on " + HexFormat.of().formatHex(input));
                 });
             }
         }

@@ -56,7 +56,8 @@ record Insistent(Protocol protocol) implements Protocol {
             for (Object argument : Objects.requireNonNullElse(given, new Object[0])) {
                 if (argument instanceof Recognition.Transport transport) {
                     transports.add(transport);
-                } else if (argument instanceof Recognition.Probe probe && !call.getName().equals("marker")) {
+                } else if (argument instanceof Recognition.Probe probe
+                        && !call.getName().equals("marker")) {
                     probes.add(probe);
                 }
             }

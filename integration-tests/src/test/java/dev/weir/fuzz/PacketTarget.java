@@ -32,7 +32,11 @@ final class PacketTarget implements Target {
                 .forEach(starts::add);
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < starts.size(); i++) {
-            text.append("alert ").append(starts.get(i)).append(" sid:").append(i + 1).append(";)\n");
+            text.append("alert ")
+                    .append(starts.get(i))
+                    .append(" sid:")
+                    .append(i + 1)
+                    .append(";)\n");
         }
         // A few rows have a syntax of their own, and are left out.
         rules = Detections.compile(new RuleLoader(YamlSettings.load(null, List.of()), catalog)

@@ -17,6 +17,10 @@ final class Pieces {
     }
 
     static List<byte[]> split(byte[] input) {
-        return Splitter.on(MARK).omitEmptyStrings().splitToStream(Wire.text(input)).map(Bytes::ascii).toList();
+        return Splitter.on(MARK)
+                .omitEmptyStrings()
+                .splitToStream(Wire.text(input))
+                .map(Bytes::ascii)
+                .toList();
     }
 }

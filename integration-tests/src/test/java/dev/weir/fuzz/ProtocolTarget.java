@@ -82,7 +82,8 @@ final class ProtocolTarget implements Target {
             return;
         }
         int choice = pieces.get(0)[0] & 0xFF;
-        Protocol protocol = catalog.protocols().get(choice / 2 % catalog.protocols().size());
+        Protocol protocol =
+                catalog.protocols().get(choice / 2 % catalog.protocols().size());
         Traffic traffic = traffic(pieces.subList(1, pieces.size()), choice % 2 == 1);
         Counters counters = ConfinedFaults.newCounters();
         Sessions sessions = new Sessions(List.of(new Insistent(protocol)), Settings.DEFAULTS, counters);
@@ -154,9 +155,12 @@ final class ProtocolTarget implements Target {
         }
         if (row instanceof Row.Buffer buffer) {
             BufferView view = new BufferView();
-            for (int i = 0; has(buffer.shape(), i, transaction.files(direction).size())
-                    && buffer.reader().read(transaction, direction, i, view); i++) {
-                Objects.checkFromToIndex(view.bytes().from(), view.bytes().to(), view.bytes().data().length);
+            for (int i = 0;
+                    has(buffer.shape(), i, transaction.files(direction).size())
+                            && buffer.reader().read(transaction, direction, i, view);
+                    i++) {
+                Objects.checkFromToIndex(
+                        view.bytes().from(), view.bytes().to(), view.bytes().data().length);
             }
         } else if (row instanceof Row.Field field) {
             int index = 0;

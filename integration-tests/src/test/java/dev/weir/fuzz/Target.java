@@ -7,8 +7,19 @@ import java.util.List;
 /** One kind of input. */
 interface Target {
     List<String> NAMES = List.of(
-            "protocols", "packets", "captures", "suricata", "snort2", "snort3", "patterns", "yaml", "snort.conf",
-            "snort.lua", "threshold.config", "cache", "control");
+            "protocols",
+            "packets",
+            "captures",
+            "suricata",
+            "snort2",
+            "snort3",
+            "patterns",
+            "yaml",
+            "snort.conf",
+            "snort.lua",
+            "threshold.config",
+            "cache",
+            "control");
 
     /** Sound inputs to start from. */
     List<byte[]> seeds() throws Exception;
@@ -21,9 +32,11 @@ interface Target {
             case "protocols" -> new ProtocolTarget();
             case "packets" -> new PacketTarget();
             case "captures" -> new CaptureTarget();
-            case "suricata", "snort2", "snort3" -> new RuleTarget(Dialect.named(name).orElseThrow());
+            case "suricata", "snort2", "snort3" ->
+                new RuleTarget(Dialect.named(name).orElseThrow());
             case "patterns" -> new PatternTarget();
-            case "yaml", "snort.conf", "snort.lua", "threshold.config" -> new ConfigurationTarget(scratch.resolve(name));
+            case "yaml", "snort.conf", "snort.lua", "threshold.config" ->
+                new ConfigurationTarget(scratch.resolve(name));
             case "cache" -> new CacheTarget(scratch.resolve(name));
             case "control" -> new ControlTarget();
             default -> throw new IllegalArgumentException("the targets are " + NAMES);

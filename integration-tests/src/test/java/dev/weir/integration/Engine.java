@@ -77,7 +77,7 @@ public final class Engine implements AutoCloseable {
     }
 
     /** Fails at once, with the engine's own words, if it ends first. */
-    void await(String what, Programs.Condition condition) throws IOException {
+    public void await(String what, Programs.Condition condition) throws IOException {
         try {
             Programs.await(what, () -> {
                 if (!process.isAlive()) {
@@ -90,7 +90,7 @@ public final class Engine implements AutoCloseable {
         }
     }
 
-    String said() throws IOException {
+    public String said() throws IOException {
         return Files.readString(said);
     }
 

@@ -102,7 +102,7 @@ final class Service {
 
     /** Gives up root, and returns the log folder. */
     private Path settleIn() throws IOException {
-        Path folder = Path.of(settings.text(LOG_FOLDER).orElse("."));
+        Path folder = Path.of(settings.fileName(LOG_FOLDER, "."));
         if (account.isPresent()) {
             account.get().provide(folder);
             if (socket.isPresent()) {

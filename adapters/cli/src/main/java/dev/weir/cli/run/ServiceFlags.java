@@ -50,7 +50,7 @@ final class ServiceFlags {
         } else if (!daemon) {
             return Optional.empty();
         }
-        return Optional.of(Path.of(settings.text("pid-file").orElse("/var/run/suricata.pid")));
+        return Optional.of(Path.of(settings.fileName("pid-file", "/var/run/suricata.pid")));
     }
 
     Optional<Account> account(Settings settings) {

@@ -157,7 +157,7 @@ public final class SnortCommand implements Command {
 
     @SuppressWarnings("try")
     private int inspect(Settings settings, List<LinkOptions> links, Messages messages) throws IOException {
-        Path folder = Path.of(settings.text("default-log-dir").orElse("."));
+        Path folder = Path.of(settings.fileName("default-log-dir", "."));
         Optional<Account> account = account(settings);
         if (account.isPresent()) {
             account.get().provide(folder);

@@ -43,7 +43,7 @@ public final class CacheFolder {
         if (base == null || base.isEmpty()) {
             base = Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")) + "/.cache";
         }
-        Path folder = Path.of(settings.text("detect.rule-cache.path").orElse(base + "/weir/rules"));
+        Path folder = Path.of(settings.fileName("detect.rule-cache.path", base + "/weir/rules"));
         // A user with no home folder has "?" for one.
         return folder.startsWith("?")
                 ? null

@@ -2,7 +2,6 @@ package dev.weir.ids.log;
 
 import dev.weir.engine.app.Catalog;
 import dev.weir.engine.base.Counters;
-import dev.weir.engine.base.SettingException;
 import dev.weir.engine.base.Settings;
 import dev.weir.engine.output.Output;
 import dev.weir.ids.log.eve.EveLog;
@@ -16,7 +15,6 @@ import dev.weir.ids.log.stats.PrometheusEndpoint;
 import dev.weir.ids.log.stats.StatsLog;
 import dev.weir.ids.log.stats.StatsTimer;
 import java.io.IOException;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -122,7 +120,7 @@ public final class Logs implements AutoCloseable {
                 }
             }
             case "tls-store" -> {
-                Path folder = certificateFolder(options);
+                Path folder = environment.folder().resolve(options.fileName("certs-log-dir", ""));
                 plans.add(() -> new TlsStoreLog(folder, environment));
             }
             case "file-store" -> {
@@ -138,14 +136,6 @@ public final class Logs implements AutoCloseable {
                     unsupported.add(name);
                 }
             }
-        }
-    }
-
-    private Path certificateFolder(Settings options) {
-        try {
-            return environment.folder().resolve(options.text("certs-log-dir").orElse(""));
-        } catch (InvalidPathException e) {
-            throw new SettingException(options, "certs-log-dir", "expected the name of a folder");
         }
     }
 }

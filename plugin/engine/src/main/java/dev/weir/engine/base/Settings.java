@@ -1,5 +1,7 @@
 package dev.weir.engine.base;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +57,17 @@ public interface Settings {
             return text(key).stream().toList();
         }
         return names.stream().flatMap(name -> text(key + "." + name).stream()).toList();
+    }
+
+    /** Reads the name of a file or folder, and refuses one that this system cannot spell. */
+    default String fileName(String key, String fallback) {
+        String name = text(key).orElse(fallback);
+        try {
+            var unused = Path.of(name);
+            return name;
+        } catch (InvalidPathException e) {
+            throw new SettingException(this, key, "expected the name of a file or folder: " + e.getReason());
+        }
     }
 
     /** Reads yes, no, true, false, on, off, 1 or 0. */

@@ -4,7 +4,6 @@ import dev.weir.engine.base.Counters;
 import dev.weir.engine.base.Counters.Counter;
 import dev.weir.engine.base.SettingException;
 import dev.weir.engine.base.Settings;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -23,12 +22,8 @@ final class FileStore {
         if (settings.number(key + ".version", LAYOUT_VERSION) != LAYOUT_VERSION) {
             throw new SettingException(settings, key + ".version", "only version 2 of the file store exists");
         }
-        try {
-            folder = Path.of(settings.text("default-log-dir").orElse("."))
-                    .resolve(settings.text(key + ".dir").orElse("filestore"));
-        } catch (InvalidPathException e) {
-            throw new SettingException(settings, key + ".dir", "expected the name of a folder");
-        }
+        folder = Path.of(settings.fileName("default-log-dir", "."))
+                .resolve(settings.fileName(key + ".dir", "filestore"));
         takesEveryFile = settings.flag(key + ".force-filestore", false);
         depth = settings.number(key + ".stream-depth", settings.number("stream.reassembly.depth", USUAL_STREAM_DEPTH));
         failures = counters.loss(

@@ -42,7 +42,11 @@ final class FlowCounters {
         active.add(-1);
         if (flow.endReason == EndReason.TCP_REUSE) {
             reused.increment();
-        } else if (flow.endReason == EndReason.FORCED && flow.state() != FlowState.CLOSED) {
+        }
+    }
+
+    void evicted(Flow flow) {
+        if (flow.state() != FlowState.CLOSED) {
             evicted.increment();
         }
     }

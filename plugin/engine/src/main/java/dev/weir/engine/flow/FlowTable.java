@@ -10,6 +10,7 @@ import dev.weir.engine.packet.TcpFlags;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's flows. Every flow is handed to the listener exactly once, when it leaves the table. */
@@ -20,6 +21,7 @@ public final class FlowTable {
     private static final long DEFAULT_MEMCAP = 128L << 20;
     private static final int FIRST_BUCKETS = 1024;
     private static final int MOST_FLOWS = 1 << 28;
+    private static final int ONE_SHED_IN = 4;
     private static final int GOLDEN_RATIO = 0x9E3779B9;
 
     private final FlowKeys keys;
@@ -31,7 +33,7 @@ public final class FlowTable {
     private final List<Flow> leaving = new ArrayList<>();
     private @Nullable Flow[] buckets = new Flow[FIRST_BUCKETS];
     private int size;
-    private long sweepMicros;
+    private final SweepClock clock = new SweepClock();
     /** The flow last handed out. Its state may have changed since, so it is queued only on the next call. */
     private @Nullable Flow current;
 
@@ -79,14 +81,17 @@ public final class FlowTable {
      */
     public void expire(long nowMicros) {
         queueCurrent();
-        sweepMicros = Math.max(sweepMicros, nowMicros);
+        long sweepMicros = clock.advance(nowMicros);
         List<IdleQueue> queues = timeouts.byWorth();
         for (int i = 0; i < queues.size(); i++) {
             IdleQueue queue = queues.get(i);
             queue.stamp(sweepMicros);
             Flow flow = queue.oldest();
             while (flow != null && sweepMicros - flow.idleSince > queue.timeoutMicros) {
-                leaving.add(flow);
+                // A flow from just after a leap in time was stamped with a time from before it.
+                if (Math.abs(nowMicros - flow.lastMicros()) > queue.timeoutMicros) {
+                    leaving.add(flow);
+                }
                 flow = flow.newer;
             }
         }
@@ -97,6 +102,19 @@ public final class FlowTable {
     public void drain() {
         forEach(leaving::add);
         endInOrder(EndReason.SHUTDOWN);
+    }
+
+    /** Ends a quarter of the chosen flows, those of least worth and longest silence, and returns how many. */
+    public int shed(Predicate<Flow> chosen) {
+        forEach(flow -> {
+            if (chosen.test(flow)) {
+                leaving.add(flow);
+            }
+        });
+        int count = leaving.size() / ONE_SHED_IN;
+        leaving.subList(count, leaving.size()).clear();
+        endInOrder(EndReason.FORCED);
+        return count;
     }
 
     /** Visits every flow. The action must not change the table. */
@@ -191,6 +209,7 @@ public final class FlowTable {
         for (IdleQueue queue : timeouts.byWorth()) {
             Flow flow = queue.oldest();
             if (flow != null) {
+                counters.evicted(flow);
                 end(flow, EndReason.FORCED);
                 return;
             }

@@ -36,6 +36,7 @@ final class Worker implements Ordering, Lookahead {
     private final Detector detector;
     private final Logbook logbook;
     private final PacketPath path;
+    private final Shedder shedder;
     private Ruleset ruleset;
     private Batch.Share share = new Batch.Share();
     private int position;
@@ -63,8 +64,9 @@ final class Worker implements Ordering, Lookahead {
             }
         }
         logbook = new Logbook(outputs, journal, crew.source().isLive() ? crew.source()::interfaceName : null);
-        path = new PacketPath(
-                new TcpTracker(settings, counters, setup.threads(), sessions), sessions, detector, logbook);
+        TcpTracker tracker = new TcpTracker(settings, counters, setup.threads(), sessions);
+        path = new PacketPath(tracker, sessions, detector, logbook);
+        shedder = new Shedder(flows, tracker, counters);
         tellParsersWhatIsWanted();
     }
 
@@ -124,6 +126,7 @@ final class Worker implements Ordering, Lookahead {
 
     private void process(Packet packet) {
         nowMicros = packet.micros;
+        shedder.beforePacket();
         try {
             path.process(packet, flows.lookUp(packet));
         } catch (RuntimeException fault) {

@@ -13,6 +13,9 @@ final class ArrayPool {
     static final int SMALLEST = 128;
     private static final long MOST_IDLE_BYTES = 8L << 20;
 
+    /** With less than one of these left, the pool is nearly full. */
+    private static final int PARTS_OF_CAP = 16;
+
     private final List<ArrayDeque<byte[]>> idle = new ArrayList<>();
     private final long cap;
     private final Counter lent;
@@ -58,6 +61,10 @@ final class ArrayPool {
         }
         lent.add(bytes);
         return true;
+    }
+
+    boolean isNearlyFull() {
+        return lent.value() > cap - cap / PARTS_OF_CAP;
     }
 
     void refund(long bytes) {

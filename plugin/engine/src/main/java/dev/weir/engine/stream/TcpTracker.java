@@ -44,6 +44,17 @@ public final class TcpTracker {
         }
     }
 
+    /** Whether this tracker's share of {@code stream.reassembly.memcap} is almost used up. */
+    public boolean isNearlyFull() {
+        return context.pool.isNearlyFull();
+    }
+
+    /** Whether ending the flow would give back memory for reassembly. */
+    public static boolean holdsBytes(Flow flow) {
+        return flow.transport instanceof TcpSession session
+                && (session.client.store != null || session.server.store != null);
+    }
+
     private void trackSegment(Packet packet, Flow flow) {
         count(packet);
         if (flow.isBypassed()

@@ -148,4 +148,18 @@ class FlowTableTest {
         assertEquals(0, table.size());
         return packets;
     }
+
+    @ParameterizedTest
+    @CsvSource({"40, 0", "100, 1"})
+    void flowsExpireAgainOnceAClockThatWasSetBackStaysThere(int sweepsInThePast, int expired) {
+        traffic.udp(53).toServer("a");
+        FlowTable table = new FlowTable(Settings.DEFAULTS, counters, 1, ended::add);
+        table.expire(2 * Traffic.START_MICROS);
+        table.lookUp(traffic.packets().get(0));
+        for (int second = 0; second < sweepsInThePast; second++) {
+            table.expire(Traffic.START_MICROS + second * 1_000_000L);
+        }
+
+        assertEquals(expired, ended.size());
+    }
 }

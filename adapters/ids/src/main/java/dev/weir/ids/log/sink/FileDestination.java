@@ -11,6 +11,7 @@ import java.time.Clock;
 import java.time.ZonedDateTime;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A file whose name may hold the date. A record that only partly fits on the disk is taken back. */
@@ -21,6 +22,7 @@ final class FileDestination implements Destination {
     private final String pattern;
     private final Options options;
     private final Clock clock;
+    private final Consumer<String> warnings;
     private Path path;
     private @Nullable FileChannel channel;
     private boolean openedBefore;
@@ -29,9 +31,11 @@ final class FileDestination implements Destination {
     private boolean full;
 
     /** How a file is opened. With no permissions, the process's umask decides; a size limit of 0 is none. */
-    record Options(boolean append, Rotation rotation, long sizeLimit, Set<PosixFilePermission> permissions) {}
+    record Options(
+            boolean append, Rotation rotation, long sizeLimit, Set<PosixFilePermission> permissions, Framing framing) {}
 
-    FileDestination(Path folder, String pattern, Options options, Clock clock) {
+    FileDestination(Path folder, String pattern, Options options, Clock clock, Consumer<String> warnings) {
+        this.warnings = warnings;
         this.folder = folder;
         this.pattern = pattern;
         this.options = options;
@@ -62,6 +66,8 @@ final class FileDestination implements Destination {
         if (Files.isRegularFile(path)) {
             if (!options.append() && !openedBefore) {
                 opened.truncate(0);
+            } else if (!openedBefore && Files.isReadable(path)) {
+                removeUnfinishedRecord(opened);
             }
             if (!options.permissions().isEmpty()) {
                 Files.setPosixFilePermissions(path, options.permissions());
@@ -70,6 +76,19 @@ final class FileDestination implements Destination {
         openedBefore = true;
         checkedAt = clock.millis();
         rotateAt = options.rotation().next(clock);
+    }
+
+    private void removeUnfinishedRecord(FileChannel file) throws IOException {
+        try (FileChannel reader = FileChannel.open(path)) {
+            long size = reader.size();
+            long whole = options.framing().wholeLength(reader);
+            // If the file has grown meanwhile, another process is in the middle of that record.
+            if (whole < size && file.size() == size) {
+                file.truncate(whole);
+                warnings.accept(path + ": removed " + (size - whole)
+                        + " bytes of a record that an earlier run left unfinished");
+            }
+        }
     }
 
     @Override

@@ -28,11 +28,16 @@ public final class Sinks {
 
     /** Checks a log's own options, which go by their short keys. It touches nothing. */
     public static Plan<Sink> plan(Settings options, String defaultName, LogEnvironment environment) {
-        String name = options.text("filename").orElse(defaultName);
+        return plan(options, defaultName, environment, Framing.LINES);
+    }
+
+    /** Likewise, for a log whose records need not be lines. */
+    public static Plan<Sink> plan(Settings options, String defaultName, LogEnvironment environment, Framing framing) {
+        String name = options.fileName("filename", defaultName);
         String type = options.text("filetype").orElse("regular");
         int capacity = queueSize(options);
         if (type.equals("regular") || type.equals("file")) {
-            FileDestination file = file(options, name, environment);
+            FileDestination file = file(options, name, environment, framing);
             return () -> open(file, environment, capacity);
         }
         if (type.equals("stdout") && !environment.live()) {
@@ -53,14 +58,15 @@ public final class Sinks {
         return () -> QueuedSink.start(new Delivery(destination, environment), environment, capacity, patience);
     }
 
-    private static FileDestination file(Settings options, String name, LogEnvironment environment) {
+    private static FileDestination file(Settings options, String name, LogEnvironment environment, Framing framing) {
         FileDestination.Options how = new FileDestination.Options(
                 options.flag("append", true),
                 Rotation.read(options, "rotate-interval"),
                 options.number("size-limit", 0),
-                permissions(options));
+                permissions(options),
+                framing);
         String ownName = options.flag("threaded", false) ? numbered(name) : name;
-        return new FileDestination(environment.folder(), ownName, how, environment.clock());
+        return new FileDestination(environment.folder(), ownName, how, environment.clock(), environment.warnings());
     }
 
     private static Sink open(FileDestination file, LogEnvironment environment, int capacity) throws IOException {
@@ -75,7 +81,7 @@ public final class Sinks {
     }
 
     private static Destination syslog(Settings options, LogEnvironment environment) {
-        Path socket = Path.of(options.text("syslog-socket").orElse("/dev/log"));
+        Path socket = Path.of(options.fileName("syslog-socket", "/dev/log"));
         return new DatagramDestination(socket, new SyslogFraming(options, environment.clock()), environment.counters());
     }
 

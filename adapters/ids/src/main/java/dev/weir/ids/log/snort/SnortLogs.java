@@ -5,6 +5,7 @@ import com.google.common.base.Splitter;
 import dev.weir.engine.base.SettingException;
 import dev.weir.engine.base.Settings;
 import dev.weir.engine.output.Output;
+import dev.weir.ids.log.sink.Framing;
 import dev.weir.ids.log.sink.LogEnvironment;
 import dev.weir.ids.log.sink.Sink;
 import dev.weir.ids.log.sink.Sinks;
@@ -33,7 +34,7 @@ public final class SnortLogs {
             String base = options.text("filename").orElse("unified2.log");
             Settings named = new Overlay(
                     Settings.of(Map.of("filename", options.flag("nostamp", false) ? base : base + ".%s")), options);
-            Sinks.Plan<Sink> sink = Sinks.plan(named, base, environment);
+            Sinks.Plan<Sink> sink = Sinks.plan(named, base, environment, Framing.TYPE_AND_LENGTH);
             long sensor = options.number("sensor-id", 0);
             List<String> classes = options.list("classes");
             return () -> new Unified2Log(sink.open(), (int) sensor, classes.isEmpty() ? Stock.CLASS_ORDER : classes);

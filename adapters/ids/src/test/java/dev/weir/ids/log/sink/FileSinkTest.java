@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.weir.engine.base.SettingException;
+import dev.weir.engine.base.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -100,5 +101,34 @@ class FileSinkTest {
     void refusesABadOptionByName(String key, String value, @TempDir Path folder) {
         SettingException refusal = assertThrows(SettingException.class, () -> fixture.open(folder, Map.of(key, value)));
         assertTrue(String.valueOf(refusal.getMessage()).contains(key + " is '" + value + "'"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 1", "1, 1", "1, 8192", "3, 20000"})
+    void removesTheLineThatAKilledRunLeftUnfinished(int whole, int torn, @TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("eve.json"), "old\n".repeat(whole) + "{".repeat(torn));
+        Sink sink = fixture.open(folder, Map.of());
+        send(sink, "new");
+        sink.close();
+
+        assertEquals("old\n".repeat(whole) + "new\n", Files.readString(folder.resolve("eve.json")));
+        assertTrue(fixture.warnings.get(0).contains("removed " + torn + " bytes"), fixture.warnings.get(0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"20, 20", "19, 10", "13, 10", "10, 10", "3, 0"})
+    void removesAnUnfinishedBinaryRecord(int written, int kept, @TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("u2"), "\0\0\0\2\0\0\0\2\nx".repeat(2).substring(0, written));
+        Sinks.plan(Settings.DEFAULTS, "u2", fixture.environment(folder, false), Framing.TYPE_AND_LENGTH)
+                .open()
+                .close();
+
+        assertEquals(kept, Files.size(file));
+    }
+
+    @Test
+    void refusesANameThatNoFileCanHave(@TempDir Path folder) {
+        assertThrows(SettingException.class, () -> fixture.open(folder, Map.of("filename", "a\0b")));
     }
 }

@@ -56,7 +56,7 @@ final class RequestReader extends MessageReader {
     boolean startsMessage(byte[] data, int from, int to) {
         int method = HttpText.skipSpace(data, from, to);
         int end = HttpText.skipWord(data, method, to);
-        return !transaction().isSimple
+        return (state == State.IDLE || !transaction().isSimple)
                 && (end == to && method < to
                         ? HttpText.beginsMethod(data, method, to)
                         : HttpText.isMethod(data, method, end));

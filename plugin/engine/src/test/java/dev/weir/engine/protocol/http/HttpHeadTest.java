@@ -131,4 +131,14 @@ class HttpHeadTest {
         assertTrue(http.hasFailed());
         assertEquals(List.of("request_field_too_long"), http.events(0));
     }
+
+    @ParameterizedTest
+    @CsvSource({"GET /next, /next", "st of a lost one, of a lost one"})
+    void readsOnAfterAGapBetweenRequests(String line, String uri) {
+        http.toServer("GET /first HTTP/1.1\r\n\r\n")
+                .lose(Direction.TO_SERVER, 9)
+                .toServer(line + " HTTP/1.1\r\n\r\n");
+
+        assertEquals(uri, http.request(1, "http.uri.raw"));
+    }
 }

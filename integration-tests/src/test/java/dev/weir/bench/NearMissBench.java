@@ -1,0 +1,171 @@
+package dev.weir.bench;
+
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import dev.weir.engine.app.Catalog;
+import dev.weir.engine.base.Bytes;
+import dev.weir.engine.testkit.TcpConversation;
+import dev.weir.engine.testkit.Traffic;
+import dev.weir.engine.testkit.Wire;
+import dev.weir.ids.config.YamlSettings;
+import dev.weir.ids.load.RuleLoader;
+import dev.weir.ids.rule.InputException;
+import dev.weir.ids.rule.TextFile;
+import dev.weir.integration.Engine;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/**
+ * Traffic that is built to be costly. Each engine is started once and given the files through its control socket, and
+ * is charged the processor time of all its threads for each, less what it takes for a file of one packet.
+ */
+@Command(name = "near-miss", description = "Processor time on traffic that nearly matches, beside a peer's.")
+final class NearMissBench extends Measurement {
+    private static final double[] PROBABILITIES = {0.35, 0.55, 0.75, 0.95};
+    private static final int MESSAGE_BYTES = 16 * 1024;
+    private static final int URI_BYTES = 200;
+    private static final int[] PORTS = {80, 4000};
+    private static final int RUN_OF_LETTERS = 60;
+
+    /** A regex, and text that it tries in many ways before it fails. */
+    private static final List<List<String>> COSTLY = List.of(
+            List.of("key=(a+)+;", "key=" + "a".repeat(RUN_OF_LETTERS) + "!;"),
+            List.of("key=.*a.*b.*c.*;\\d", "key=" + "abc".repeat(RUN_OF_LETTERS) + ";"),
+            List.of("key=(\\w+)\\s?\\w*\\1;", "key=b" + "a".repeat(RUN_OF_LETTERS) + "!;"),
+            List.of("key=(a*)*\\1;", "key=" + "a".repeat(RUN_OF_LETTERS) + "!;"));
+
+    @Parameters(paramLabel = "FLAG", description = "After --, flags for both engines, such as -c YAML.")
+    private List<String> flags = new ArrayList<>();
+
+    @Option(names = "--rules", description = "Follow the contents of these rules. Without it, regexes are stressed.")
+    private Path rules;
+
+    @Option(names = "--peer", paramLabel = "COMMAND", description = "With its own flags; may be repeated.")
+    private List<String> peers = new ArrayList<>();
+
+    @Option(names = "--weir", paramLabel = "COMMAND", description = "Default: ${DEFAULT-VALUE}.")
+    private String weir = "./weir";
+
+    @Option(names = "--flows", description = "Flows in each file, of 32 KiB each (default: ${DEFAULT-VALUE}).")
+    private int flows = 1000;
+
+    private final Map<String, Path> captures = new LinkedHashMap<>();
+
+    @Override
+    public void run() {
+        try {
+            Path scratch = Files.createTempDirectory("weir-bench");
+            try {
+                Path ruleFile = rules == null ? writeRegexStress(scratch) : writeTraces(scratch);
+                heading("Engine", "Traffic", "CPU, s", "Mbit/s a core", "Alerts", "Given up");
+                for (String engine :
+                        Stream.concat(Stream.of(weir), peers.stream()).toList()) {
+                    measure(engine, ruleFile, Files.createTempDirectory(scratch, "engine"));
+                }
+            } finally {
+                MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE);
+            }
+        } catch (IOException | InputException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
+    }
+
+    private Path writeTraces(Path scratch) throws IOException, InputException {
+        RuleLoader loader = new RuleLoader(YamlSettings.load(null, List.of()), Catalog.standard());
+        TraceModel model =
+                new TraceModel(loader.load(List.of(TextFile.read(rules))).rules());
+        Random random = new Random(0);
+        for (double deeper : PROBABILITIES) {
+            write("p = " + deeper, length -> Wire.text(model.trace(length, deeper, random)), scratch);
+        }
+        return rules;
+    }
+
+    private Path writeRegexStress(Path scratch) throws IOException {
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < COSTLY.size(); i++) {
+            String key = "key" + i;
+            String unit = COSTLY.get(i).get(1).replace("key", key) + "\n";
+            text.append("alert tcp any any -> any any (flow:established; content:\"%s\"; pcre:\"/%s/\"; sid:%d;)\n"
+                    .formatted(key, COSTLY.get(i).get(0).replace("key", key).replace(";", "\\x3b"), i + 1));
+            write(COSTLY.get(i).get(0), length -> unit.repeat(length / unit.length()), scratch);
+        }
+        return Files.writeString(scratch.resolve("costly.rules"), text);
+    }
+
+    /** Half the flows are HTTP, with the text in the URI and both bodies. The others are the bare text. */
+    private void write(String name, IntFunction<String> text, Path scratch) throws IOException {
+        Traffic traffic = new Traffic();
+        for (int i = 0; i < flows; i++) {
+            int port = PORTS[i % PORTS.length];
+            String request = text.apply(MESSAGE_BYTES);
+            String response = text.apply(MESSAGE_BYTES);
+            if (port == PORTS[0]) {
+                String uri = text.apply(URI_BYTES).replaceAll("[^!-~]", "_");
+                request = "POST /" + uri + " HTTP/1.1\r\nHost: a.example\r\n" + sized(request);
+                response = "HTTP/1.1 200 OK\r\n" + sized(response);
+            }
+            TcpConversation tcp =
+                    traffic.tcp(Traffic.CLIENT, 1024 + i, Traffic.SERVER, port).handshake();
+            tcp.toServer(Bytes.ascii(request)).toClient(Bytes.ascii(response)).close();
+        }
+        captures.put(name, traffic.write(scratch.resolve(captures.size() + ".pcap")));
+    }
+
+    private static String sized(String body) {
+        return "Content-Length: " + body.length() + "\r\n\r\n" + body;
+    }
+
+    private void measure(String name, Path ruleFile, Path folder) throws IOException {
+        List<String> command = new ArrayList<>(List.of(name.split(" +")));
+        String program = Path.of(command.get(0)).getFileName().toString();
+        command.addAll(List.of("-S", ruleFile.toString(), "-l", folder.toString()));
+        command.add("--unix-socket=" + Engine.socketIn(folder));
+        command.addAll(flags);
+        Traffic onePacket = new Traffic();
+        onePacket.udp(9).toServer("start");
+        Path tiny = onePacket.write(folder.resolve("tiny.pcap"));
+        try (Engine engine = Engine.start(new ProcessBuilder(command), folder)) {
+            cpuSeconds(engine, tiny, folder);
+            double overhead = cpuSeconds(engine, tiny, folder);
+            for (Map.Entry<String, Path> capture : captures.entrySet()) {
+                Path logs = Files.createTempDirectory(folder, "logs");
+                int saidBefore = engine.said().length();
+                double seconds = cpuSeconds(engine, capture.getValue(), logs) - overhead;
+                String givenUp = engine.said()
+                        .substring(saidBefore)
+                        .lines()
+                        .filter(line -> line.contains("given up"))
+                        .map(line -> line.replaceAll(" were given up.*", "").strip())
+                        .collect(Collectors.joining(", "));
+                int alerts = Files.readAllLines(logs.resolve("fast.log"), StandardCharsets.ISO_8859_1)
+                        .size();
+                double megabits = Files.size(capture.getValue()) * Byte.SIZE / 1e6;
+                row(program, "`" + capture.getKey() + "`", seconds, megabits / seconds, alerts, givenUp);
+            }
+        }
+    }
+
+    private static double cpuSeconds(Engine engine, Path capture, Path logs) throws IOException {
+        long before = engine.process().info().totalCpuDuration().orElseThrow().toMillis();
+        engine.message("pcap-file", "filename", capture.toString(), "output-dir", logs.toString());
+        engine.await(
+                "the end of " + capture,
+                () -> engine.message("pcap-file-number").asInt() == 0
+                        && engine.message("pcap-current").asText().equals("None"));
+        return (engine.process().info().totalCpuDuration().orElseThrow().toMillis() - before) / 1e3;
+    }
+}

@@ -1,0 +1,45 @@
+package dev.weir.bench;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.weir.integration.Programs;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The benchmark fails by itself if it runs out of memory or an ordinary flow does not alert. */
+class StressTest {
+    @Test
+    void fullTablesShedAndCountAndOrdinaryFlowsStillAlert() throws IOException {
+        String table = stress("--set=flow.memcap=1mb --set=defrag.memcap=1mb --set=stream.reassembly.memcap=32mb"
+                + " HALF_OPEN FRAGMENTS GAPS");
+
+        for (String counter : List.of("flow.memcap", "defrag.max_trackers_reached", "flow.shed.reassembly")) {
+            assertTrue(table.contains(counter), table);
+        }
+    }
+
+    @Test
+    void whatParsersHoldCannotFillTheHeap() throws IOException {
+        String table = stress("BOMBS UPLOADS CERTIFICATES");
+
+        assertTrue(table.matches("(?s)(.*flow.shed.heap){3}.*"), table);
+    }
+
+    private static String stress(String arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx96m",
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Bench.class.getName(),
+                "stress",
+                "--clients=4000"));
+        command.addAll(List.of(arguments.split(" ")));
+        return Programs.output(command);
+    }
+}

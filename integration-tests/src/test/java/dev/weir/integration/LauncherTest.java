@@ -95,9 +95,9 @@ class LauncherTest {
     @Test
     void theUsersCollectorAndHeapReplaceTheDefaults() throws Exception {
         List<String> words =
-                run(Map.of("WEIR_JAVA_OPTS", "-XX:+UseG1GC -Xmx64m")).out();
-        assertTrue(words.containsAll(List.of("-XX:+UseG1GC", "-Xmx64m")));
-        assertFalse(words.stream().anyMatch(word -> word.contains("Serial") || word.startsWith("-Xms")));
+                run(Map.of("WEIR_JAVA_OPTS", "-XX:+UseParallelGC -Xmx64m")).out();
+        assertTrue(words.containsAll(List.of("-XX:+UseParallelGC", "-Xmx64m")));
+        assertFalse(words.stream().anyMatch(word -> word.contains("G1") || word.startsWith("-Xms")));
     }
 
     private void script(String name, String body) throws IOException {

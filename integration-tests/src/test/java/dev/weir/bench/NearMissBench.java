@@ -149,12 +149,21 @@ final class NearMissBench extends Measurement {
                         .substring(saidBefore)
                         .lines()
                         .filter(line -> line.contains("given up"))
-                        .map(line -> line.replaceAll(" were given up.*", "").strip())
+                        .map(line ->
+                                line.replaceAll("Missed:| were given up.*", "").strip())
                         .collect(Collectors.joining(", "));
                 int alerts = Files.readAllLines(logs.resolve("fast.log"), StandardCharsets.ISO_8859_1)
                         .size();
+                // A time within the noise of the overhead gives no rate.
+                boolean measurable = seconds > overhead / 2;
                 double megabits = Files.size(capture.getValue()) * Byte.SIZE / 1e6;
-                row(program, "`" + capture.getKey() + "`", seconds, megabits / seconds, alerts, givenUp);
+                row(
+                        program,
+                        "`" + capture.getKey() + "`",
+                        Math.max(0, seconds),
+                        measurable ? megabits / seconds : "",
+                        alerts,
+                        givenUp);
             }
         }
     }

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /** Runs other programs, and waits for what they do. */
 public final class Programs {
-    private static final Duration PATIENCE = Duration.ofSeconds(90);
+    private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("weir.patience", 90));
     private static final Duration BETWEEN_LOOKS = Duration.ofMillis(20);
 
     private Programs() {}

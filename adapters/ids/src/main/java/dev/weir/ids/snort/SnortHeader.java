@@ -23,7 +23,8 @@ final class SnortHeader {
 
     SnortHeader(List<Span> written, Span rule, Dialect dialect) throws SyntaxException {
         Span first = written.isEmpty() ? rule : written.get(0);
-        if (first.is("file_id") || written.size() == 1) {
+        // A header with no-break spaces is one word too, but is a mistake.
+        if (first.is("file_id") || (written.size() == 1 && first.text().matches("\\w+"))) {
             throw first.inactive("it stands for one of Snort's built-in checks, whose code is not in the rule");
         }
         words = new ArrayList<>(List.of(SnortText.standIn(action(first), first)));

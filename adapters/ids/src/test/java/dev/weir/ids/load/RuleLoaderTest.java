@@ -135,4 +135,13 @@ class RuleLoaderTest {
                 List.of(2, 4),
                 loaded.diagnostics().stream().map(Diagnostic::line).toList());
     }
+
+    @Test
+    void aRulePastedWithNoBreakSpacesFailsWithThatCause() throws IOException, InputException {
+        String pasted = rule("sid:2;").replace(' ', '\240');
+        LoadedRules loaded = load(write("a.rules", rule("sid:1;"), pasted), List.of());
+
+        assertEquals(1, loaded.failed());
+        assertTrue(loaded.diagnostics().get(0).cause().contains("no-break spaces"));
+    }
 }

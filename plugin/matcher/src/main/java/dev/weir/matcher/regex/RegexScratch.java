@@ -1,5 +1,8 @@
 package dev.weir.matcher.regex;
 
+import java.util.Map;
+import java.util.WeakHashMap;
+
 /**
  * Searches with any {@link Regex}, and holds the latest match. Each thread has its own. It allocates only while its
  * stack and memo grow towards their caps.
@@ -15,6 +18,10 @@ public final class RegexScratch {
 
     private static final long MAX_STEPS_PER_BYTE = 1024;
 
+    /** After a pattern has spent its last budget, so many of its costly searches stop at the first one. */
+    private static final int FRUGAL_SEARCHES = 1000;
+
+    private final Map<Regex, int[]> frugalSearchesLeft = new WeakHashMap<>();
     private final Backtracker machine = new Backtracker();
     private final boolean memoFirst;
     private int groupCount;
@@ -80,13 +87,22 @@ public final class RegexScratch {
         if (regex.starts().lacksRequired(subject.data, candidate, subject.to)) {
             return RegexResult.NO_MATCH;
         }
+        int[] frugal = frugalSearchesLeft.get(regex);
+        if (frugal != null && frugal[0] > 0) {
+            frugal[0]--;
+            return RegexResult.GAVE_UP;
+        }
         Program plain = regex.plain();
         long budget = MAX_STEPS + MAX_STEPS_PER_BYTE * (subject.to - candidate);
         if (plain.kind == Program.Kind.STATEFUL
                 || !machine.load(regex.memoising(), plain.kind == Program.Kind.REGULAR ? Long.MAX_VALUE : budget)) {
             machine.load(plain, budget);
         }
-        return search(regex.starts());
+        RegexResult result = search(regex.starts());
+        if (result == RegexResult.GAVE_UP && plain.kind != Program.Kind.REGULAR) {
+            frugalSearchesLeft.put(regex, new int[] {FRUGAL_SEARCHES});
+        }
+        return result;
     }
 
     private RegexResult search(StartFinder starts) {

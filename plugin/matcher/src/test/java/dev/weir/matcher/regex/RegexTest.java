@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.weir.automata.syntax.PatternException;
 import dev.weir.automata.syntax.PatternFlag;
 import dev.weir.automata.syntax.PatternParser;
+import java.nio.charset.StandardCharsets;
 import java.util.Set;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -82,5 +84,22 @@ class RegexTest {
         Regex regex = Regex.compile(PatternParser.parse(pattern, Set.of(flags)));
         RegexResult result = scratch.find(regex, data, 0, data.length, start);
         return result == RegexResult.MATCH ? scratch.start() + ".." + scratch.end() : result.name();
+    }
+
+    @Test
+    void aPatternThatSpentItsBudgetGetsLessForAWhile() throws PatternException {
+        Regex regex = Regex.compile(PatternParser.parse("(a+)+\\1[bc]", Set.of()));
+        RegexScratch own = new RegexScratch();
+        Function<String, RegexResult> search =
+                text -> own.find(regex, text.getBytes(StandardCharsets.US_ASCII), 0, text.length(), 0);
+        String costly = "a".repeat(12) + "-aab";
+        assertEquals(RegexResult.MATCH, search.apply(costly));
+
+        assertEquals(RegexResult.GAVE_UP, search.apply("a".repeat(60)));
+        assertEquals(RegexResult.MATCH, search.apply("aab"));
+        for (int i = 0; i < 1000; i++) {
+            assertEquals(RegexResult.GAVE_UP, search.apply(costly));
+        }
+        assertEquals(RegexResult.MATCH, search.apply(costly));
     }
 }

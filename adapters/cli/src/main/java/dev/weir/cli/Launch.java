@@ -8,10 +8,10 @@ public final class Launch {
     private Launch() {}
 
     public static void main(String[] args) throws IOException {
-        if (Boolean.getBoolean("weir.training")) {
-            Training.run(Path.of(args[0]), Path.of(args[1]));
-        } else {
-            Main.main(args);
+        switch (System.getProperty("weir.training", "")) {
+            case "replay" -> Training.run(Path.of(args[0]), Path.of(args[1]));
+            case "scan" -> ScanTraining.run(Path.of(args[1]));
+            default -> Main.main(args);
         }
     }
 }

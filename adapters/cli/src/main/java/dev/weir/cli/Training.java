@@ -26,7 +26,6 @@ final class Training {
               - eve-log: {enabled: yes, types: [alert, http, dns, tls, flow]}
             """;
 
-
     private static final int FIRST_JAVA_WITH_CACHED_PROFILES = 25;
 
     private Training() {}

@@ -127,9 +127,7 @@ final class WordFinder {
 
     /** The lowest bit of the result says whether the gram may be present. */
     private static int bitOf(int gram, int[] bits, int shift) {
-        int hash = gram * GramFilter.MULTIPLIER;
-        int word = bits[hash >>> shift];
-        return word >>> gram & word >>> (hash >>> GramFilter.SECOND_BIT_SHIFT);
+        return bits[gram * GramFilter.MULTIPLIER >>> shift] >>> gram;
     }
 
     /** Turns candidates into suspects, and returns where the suspects end. */

@@ -10,9 +10,8 @@ import java.io.IOException;
  * into a <em>gram</em>. Each word has entered the grams of {@code stride} windows, one for each alignment, so any
  * occurrence meets exactly one probe. A window may hang over the word's edge; it then enters every value there.
  *
- * <p>With {@code hash = gram * MULTIPLIER}, a gram may be present if two bits, {@code gram & 31} and {@code hash >>>
- * SECOND_BIT_SHIFT & 31}, are both set in {@code bits[hash >>>
- * bitsShift]}, and its entries are among those of bucket {@code hash >>> bucketShift}.
+ * <p>With {@code hash = gram * MULTIPLIER}, a gram may be present if bit {@code gram & 31} of {@code bits[hash >>>
+ * bitsShift]} is set, and its entries are among those of bucket {@code hash >>> bucketShift}.
  *
  * @param mask keeps the gram's bytes, without their case bits
  * @param lead the least distance from a word's start to one of its windows; negative for an overhang
@@ -38,7 +37,6 @@ public record GramFilter(
         long[] windows)
         implements Table {
     public static final int MULTIPLIER = 0x9E37_79B1;
-    public static final int SECOND_BIT_SHIFT = 11;
     public static final int OFFSET_BITS = 6;
     public static final int OVERHANG = Integer.BYTES - 1;
     public static final int CONTEXT = 2;

@@ -8,11 +8,11 @@ import java.util.stream.LongStream;
 /** Enters words into the tables of one {@link GramFilter}. */
 final class GramFilterBuilder {
     /** Ints in the bit table for each gram: about one probe in 256 is a false alarm. */
-    private static final int INTS_PER_GRAM = 2;
+    private static final int INTS_PER_GRAM = 8;
 
     private static final int MIN_INTS = 256;
-    /** 128 KiB, which leaves room for other data in a second-level cache. */
-    private static final int MAX_INTS = 1 << 15;
+    /** 256 KiB, which leaves room for other data in a second-level cache. */
+    private static final int MAX_INTS = 1 << 16;
 
     private final Shape shape;
     private final IntList grams = new IntList();
@@ -37,8 +37,7 @@ final class GramFilterBuilder {
         Arrays.fill(lastOwner, -1);
         IntList listed = new IntList();
         for (int i = 0; i < grams.size(); i++) {
-            bits[slot(grams.get(i), bits.length)] |=
-                    1 << grams.get(i) | 1 << (grams.get(i) * GramFilter.MULTIPLIER >>> GramFilter.SECOND_BIT_SHIFT);
+            bits[slot(grams.get(i), bits.length)] |= 1 << grams.get(i);
             int bucket = slot(grams.get(i), buckets);
             // Two grams of one window may share a bucket, which must still propose the word once.
             if (lastOwner[bucket] != owners.get(i)) {

@@ -9,9 +9,9 @@ import dev.weir.engine.base.Counters;
 import dev.weir.engine.detect.Alert;
 import dev.weir.engine.detect.Ruleset;
 import dev.weir.engine.output.Encoder;
+import dev.weir.engine.output.LogContext;
 import dev.weir.engine.output.Output;
 import dev.weir.engine.output.Records;
-import dev.weir.engine.output.Scene;
 import dev.weir.engine.pipeline.PacketSource;
 import dev.weir.engine.pipeline.Pipeline;
 import dev.weir.engine.testkit.Traffic;
@@ -80,7 +80,7 @@ public final class Detections {
         public Encoder newEncoder(Records records) {
             return new Encoder() {
                 @Override
-                public void alert(Scene scene, Alert alert) {
+                public void alert(LogContext scene, Alert alert) {
                     records.bytes().appendAscii(alert.rule().info().sid() + "@" + scene.packet().number);
                     records.commit();
                 }

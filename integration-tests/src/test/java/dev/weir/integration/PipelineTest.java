@@ -11,9 +11,9 @@ import dev.weir.engine.base.Settings;
 import dev.weir.engine.detect.Alert;
 import dev.weir.engine.detect.Ruleset;
 import dev.weir.engine.output.Encoder;
+import dev.weir.engine.output.LogContext;
 import dev.weir.engine.output.Output;
 import dev.weir.engine.output.Records;
-import dev.weir.engine.output.Scene;
 import dev.weir.engine.packet.LinkType;
 import dev.weir.engine.pipeline.FrameBatch;
 import dev.weir.engine.pipeline.PacketSource;
@@ -275,7 +275,7 @@ class PipelineTest {
         public Encoder newEncoder(Records records) {
             return new Encoder() {
                 @Override
-                public void alert(Scene scene, Alert alert) {
+                public void alert(LogContext scene, Alert alert) {
                     threads.add(Thread.currentThread());
                     records.bytes().appendAscii(alert.rule().info().sid() + " at " + scene.packet().number);
                     if (scene.packet().number == faultyPacket) {

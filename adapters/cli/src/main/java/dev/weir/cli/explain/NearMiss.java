@@ -1,7 +1,7 @@
 package dev.weir.cli.explain;
 
 import dev.weir.automata.syntax.Node;
-import dev.weir.automata.syntax.Widener;
+import dev.weir.automata.syntax.Trees;
 import dev.weir.engine.base.Bytes;
 import dev.weir.matcher.regex.Regex;
 import dev.weir.matcher.regex.RegexResult;
@@ -46,7 +46,7 @@ record NearMiss(int from, int to, Set<Integer> wrong) {
 
     /** What the longest leading part of a regex matches from {@code start} on, or null if that is nothing. */
     static @Nullable NearMiss ofRegex(ByteString buffer, Node regex, int start) {
-        if (!(regex instanceof Node.Sequence sequence) || !Widener.isRegular(regex)) {
+        if (!(regex instanceof Node.Sequence sequence) || !Trees.isRegular(regex)) {
             return null;
         }
         byte[] data = buffer.toArray();

@@ -5,8 +5,11 @@ import java.util.Comparator;
 import java.util.List;
 
 /** What became of one folder. */
-record CaseResult(Path folder, List<Check> checks, List<String> warnings, long nanos) {
-    Check.Status status() {
-        return checks.stream().map(Check::status).max(Comparator.naturalOrder()).orElse(Check.Status.SKIP);
+record CaseResult(Path folder, List<CheckResult> checks, List<String> warnings, long nanos) {
+    CheckResult.Status status() {
+        return checks.stream()
+                .map(CheckResult::status)
+                .max(Comparator.naturalOrder())
+                .orElse(CheckResult.Status.SKIP);
     }
 }

@@ -29,14 +29,14 @@ record CaseRun(RuleBook book, Path capture, List<String> warnings) {
     }
 
     /** A failure if any rule is wrong. */
-    List<Check> ruleErrors() {
+    List<CheckResult> ruleErrors() {
         List<String> errors = new ArrayList<>();
         for (Diagnostic diagnostic : book.compiled().diagnostics()) {
             if (diagnostic.severity() == Diagnostic.Severity.ERROR) {
                 errors.addAll(diagnostic.render().lines().toList());
             }
         }
-        return errors.isEmpty() ? List.of() : List.of(Check.failed("rules", "not all of them load", errors));
+        return errors.isEmpty() ? List.of() : List.of(CheckResult.failed("rules", "not all of them load", errors));
     }
 
     /** The lines of each sid's explanation. */

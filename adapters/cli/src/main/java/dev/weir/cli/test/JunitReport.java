@@ -39,7 +39,7 @@ final class JunitReport {
             start("testsuite", result.folder().toString());
             writeCounts(result.checks());
             xml.writeAttribute("time", String.format(Locale.ROOT, "%.3f", (double) result.nanos() / NANOS));
-            for (Check check : result.checks()) {
+            for (CheckResult check : result.checks()) {
                 write(check, result.folder());
             }
             xml.writeEndElement();
@@ -47,11 +47,11 @@ final class JunitReport {
         xml.writeEndDocument();
     }
 
-    private void write(Check check, Path folder) throws XMLStreamException {
+    private void write(CheckResult check, Path folder) throws XMLStreamException {
         start("testcase", check.name());
         xml.writeAttribute("classname", safe(folder.toString()));
-        if (check.status() != Check.Status.PASS) {
-            xml.writeStartElement(check.status() == Check.Status.FAIL ? "failure" : "skipped");
+        if (check.status() != CheckResult.Status.PASS) {
+            xml.writeStartElement(check.status() == CheckResult.Status.FAIL ? "failure" : "skipped");
             xml.writeAttribute("message", safe(check.message()));
             xml.writeCharacters(safe(String.join("\n", check.details())));
             xml.writeEndElement();
@@ -65,11 +65,11 @@ final class JunitReport {
         xml.writeAttribute("name", safe(name));
     }
 
-    private void writeCounts(List<Check> checks) throws XMLStreamException {
+    private void writeCounts(List<CheckResult> checks) throws XMLStreamException {
         xml.writeAttribute("tests", Integer.toString(checks.size()));
-        xml.writeAttribute("failures", Long.toString(Check.count(checks, Check.Status.FAIL)));
+        xml.writeAttribute("failures", Long.toString(CheckResult.count(checks, CheckResult.Status.FAIL)));
         xml.writeAttribute("errors", "0");
-        xml.writeAttribute("skipped", Long.toString(Check.count(checks, Check.Status.SKIP)));
+        xml.writeAttribute("skipped", Long.toString(CheckResult.count(checks, CheckResult.Status.SKIP)));
     }
 
     /** XML cannot hold control characters or the last two of the first plane, even escaped. */

@@ -17,17 +17,17 @@ import java.util.TreeSet;
 
 /** Runs a case that has an expect.yaml, or is to be given one. */
 record OwnCase(CaseFile file, CaseSetup setup, Coverage coverage) {
-    List<Check> run(boolean update, List<String> warnings) throws IOException, InputException {
+    List<CheckResult> run(boolean update, List<String> warnings) throws IOException, InputException {
         Expectations expected = Expectations.of(file);
         if (!update && !Files.exists(file.path())) {
-            return List.of(Check.skipped("case", "it has no " + CaseFolders.OWN_FILE + "; --update records one"));
+            return List.of(CheckResult.skipped("case", "it has no " + CaseFolders.OWN_FILE + "; --update records one"));
         }
         if (!setup.unknownFlags().isEmpty()) {
             throw file.problem("'args' takes -k, --set and --dialect, not '"
                     + setup.unknownFlags().get(0) + "'");
         }
         CaseRun run = new CaseRun(setup.load(List.of()), setup.capture("capture"), warnings);
-        List<Check> checks = new ArrayList<>(run.ruleErrors());
+        List<CheckResult> checks = new ArrayList<>(run.ruleErrors());
         Map<Long, String> active = new HashMap<>();
         run.book()
                 .active()
@@ -55,7 +55,7 @@ record OwnCase(CaseFile file, CaseSetup setup, Coverage coverage) {
         return updated;
     }
 
-    private List<Check> judge(Expectations expected, SortedMap<Long, Long> fired, Set<Long> active, CaseRun run)
+    private List<CheckResult> judge(Expectations expected, SortedMap<Long, Long> fired, Set<Long> active, CaseRun run)
             throws IOException {
         SortedMap<Long, Count> wanted = new TreeMap<>(expected.bySid());
         if (!expected.allowsOthers()) {
@@ -67,23 +67,23 @@ record OwnCase(CaseFile file, CaseSetup setup, Coverage coverage) {
                 active.contains(sid) && Objects.requireNonNull(wanted.get(sid)).allows(fired.getOrDefault(sid, 0L)));
         Map<Long, List<String>> explanations = run.explain(wrong);
 
-        List<Check> checks = new ArrayList<>();
+        List<CheckResult> checks = new ArrayList<>();
         wanted.forEach((sid, count) -> {
             String got = active.contains(sid) ? "got " + fired.getOrDefault(sid, 0L) : "but the rule is not active";
             checks.add(
                     wrong.contains(sid)
-                            ? Check.failed(
+                            ? CheckResult.failed(
                                     "sid " + sid,
                                     "expected " + count + ", " + got,
                                     explanations.getOrDefault(sid, List.of()))
-                            : Check.passed("sid " + sid));
+                            : CheckResult.passed("sid " + sid));
         });
         if (!expected.allowsOthers() && wanted.size() == expected.bySid().size()) {
-            checks.add(Check.passed("no other alerts"));
+            checks.add(CheckResult.passed("no other alerts"));
         }
         Set<Long> covered = new HashSet<>(expected.bySid().keySet());
         covered.removeIf(sid -> !fired.containsKey(sid) || wrong.contains(sid));
         coverage.add(run.book().active(), covered);
-        return checks.isEmpty() ? List.of(Check.skipped("case", "it expects nothing")) : checks;
+        return checks.isEmpty() ? List.of(CheckResult.skipped("case", "it expects nothing")) : checks;
     }
 }

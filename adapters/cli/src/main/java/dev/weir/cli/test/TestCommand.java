@@ -71,13 +71,13 @@ public final class TestCommand implements Command {
         }
         List<CaseResult> results = runAll(folders, terminal);
         printUncovered(terminal.out());
-        List<Check> checks =
+        List<CheckResult> checks =
                 results.stream().flatMap(result -> result.checks().stream()).toList();
-        long passed = Check.count(checks, Check.Status.PASS);
-        long failed = Check.count(checks, Check.Status.FAIL);
+        long passed = CheckResult.count(checks, CheckResult.Status.PASS);
+        long failed = CheckResult.count(checks, CheckResult.Status.FAIL);
         terminal.out()
                 .println(Words.count(results.size(), "case") + ": " + Words.count(passed, "check") + " passed, "
-                        + failed + " failed, " + Check.count(checks, Check.Status.SKIP) + " skipped");
+                        + failed + " failed, " + CheckResult.count(checks, CheckResult.Status.SKIP) + " skipped");
         if (junit != null) {
             JunitReport.write(results, junit);
         }
@@ -104,18 +104,18 @@ public final class TestCommand implements Command {
     private CaseResult runCase(Path folder) {
         long began = System.nanoTime();
         List<String> warnings = new ArrayList<>();
-        List<Check> checks;
+        List<CheckResult> checks;
         try {
             checks = check(folder, warnings);
         } catch (IOException e) {
-            checks = List.of(Check.failed("case", Texts.describe(e), List.of()));
+            checks = List.of(CheckResult.failed("case", Texts.describe(e), List.of()));
         } catch (InputException | CommandFailure | SettingException | InvalidPathException e) {
-            checks = List.of(Check.failed("case", String.valueOf(e.getMessage()), List.of()));
+            checks = List.of(CheckResult.failed("case", String.valueOf(e.getMessage()), List.of()));
         }
         return new CaseResult(folder, checks, warnings, System.nanoTime() - began);
     }
 
-    private List<Check> check(Path folder, List<String> warnings) throws IOException, InputException {
+    private List<CheckResult> check(Path folder, List<String> warnings) throws IOException, InputException {
         boolean own = Files.exists(folder.resolve(CaseFolders.OWN_FILE))
                 || !Files.exists(folder.resolve(CaseFolders.VERIFY_FILE));
         CaseFile file = CaseFile.read(folder.resolve(own ? CaseFolders.OWN_FILE : CaseFolders.VERIFY_FILE));
@@ -128,12 +128,12 @@ public final class TestCommand implements Command {
     private void print(CaseResult result, Terminal terminal) {
         result.warnings().forEach(warning -> terminal.say(Texts.printable(result.folder() + ": " + warning)));
         PrintStream out = terminal.out();
-        if (verbose || result.status() != Check.Status.PASS) {
+        if (verbose || result.status() != CheckResult.Status.PASS) {
             out.println(result.status() + " " + Texts.printable(result.folder().toString()));
         }
-        for (Check check : result.checks()) {
-            if (check.status() != Check.Status.PASS) {
-                String skipped = check.status() == Check.Status.SKIP ? " skipped: " : ": ";
+        for (CheckResult check : result.checks()) {
+            if (check.status() != CheckResult.Status.PASS) {
+                String skipped = check.status() == CheckResult.Status.SKIP ? " skipped: " : ": ";
                 out.println("  " + Texts.printable(check.name() + skipped + check.message()));
                 check.details().forEach(line -> out.println("    " + line));
             }

@@ -35,22 +35,22 @@ record VerifyCase(CaseFile file, CaseSetup setup, Coverage coverage) {
     private static final Set<String> FILTER_KEYS = Set.of("count", "match", "filename", "comment", "requires");
     private static final List<String> COMMON_TYPES = List.of("alert", "anomaly", "files", "flow");
 
-    List<Check> run(List<String> warnings) throws IOException, InputException {
+    List<CheckResult> run(List<String> warnings) throws IOException, InputException {
         Optional<String> obstacle = obstacle();
         if (obstacle.isPresent()) {
-            return List.of(Check.skipped("case", obstacle.get()));
+            return List.of(CheckResult.skipped("case", obstacle.get()));
         }
         CaseRun run = new CaseRun(setup.load(stockOutputs()), setup.capture("pcap"), warnings);
         List<LoadedRules.Inactive> inactive = run.book().compiled().inactive();
         if (!inactive.isEmpty()) {
-            return List.of(Check.skipped(
+            return List.of(CheckResult.skipped(
                     "case",
                     "sid " + inactive.get(0).sid() + " is not active: "
                             + inactive.get(0).reason()));
         }
         Path logs = Files.createTempDirectory("weir-test");
         try {
-            List<Check> checks = new ArrayList<>(run.ruleErrors());
+            List<CheckResult> checks = new ArrayList<>(run.ruleErrors());
             checks.addAll(judge(run, logs, writeLogs(run, logs)));
             return checks;
         } finally {
@@ -74,7 +74,7 @@ record VerifyCase(CaseFile file, CaseSetup setup, Coverage coverage) {
                 .filter(root::has)
                 .findFirst()
                 .map(key -> "it has '" + key + "'")
-                .or(() -> Requirements.unmet(root.path("requires")));
+                .or(() -> CaseRequirements.unmet(root.path("requires")));
     }
 
     /** A case with no configuration expects the stock one, which logs every protocol. */
@@ -99,16 +99,16 @@ record VerifyCase(CaseFile file, CaseSetup setup, Coverage coverage) {
         }
     }
 
-    private List<Check> judge(CaseRun run, Path logs, Replay replay) throws IOException {
-        List<Check> checks = new ArrayList<>();
+    private List<CheckResult> judge(CaseRun run, Path logs, Replay replay) throws IOException {
+        List<CheckResult> checks = new ArrayList<>();
         Map<Integer, Long> sidsOfFailures = new LinkedHashMap<>();
         Set<Long> covered = new HashSet<>();
         for (JsonNode entry : file.root().path("checks")) {
-            Check check = check("check " + (checks.size() + 1), entry, logs);
+            CheckResult check = check("check " + (checks.size() + 1), entry, logs);
             JsonNode sid = entry.path("filter").path("match").path("alert.signature_id");
-            if (sid.isNumber() && check.status() == Check.Status.FAIL) {
+            if (sid.isNumber() && check.status() == CheckResult.Status.FAIL) {
                 sidsOfFailures.put(checks.size(), sid.asLong());
-            } else if (sid.isNumber() && check.status() == Check.Status.PASS) {
+            } else if (sid.isNumber() && check.status() == CheckResult.Status.PASS) {
                 covered.add(sid.asLong());
             }
             checks.add(check);
@@ -116,17 +116,17 @@ record VerifyCase(CaseFile file, CaseSetup setup, Coverage coverage) {
         Map<Long, List<String>> explanations = run.explain(sidsOfFailures.values());
         sidsOfFailures.forEach((at, sid) -> checks.set(
                 at,
-                Check.failed(
+                CheckResult.failed(
                         checks.get(at).name(), checks.get(at).message(), explanations.getOrDefault(sid, List.of()))));
         covered.retainAll(replay.alerts().keySet().stream().map(RuleId::sid).toList());
         coverage.add(run.book().active(), covered);
         return checks;
     }
 
-    private static Check check(String name, JsonNode entry, Path logs) throws IOException {
+    private static CheckResult check(String name, JsonNode entry, Path logs) throws IOException {
         JsonNode options = entry.path("filter");
         if (!options.isObject()) {
-            return Check.skipped(
+            return CheckResult.skipped(
                     name,
                     "only filter checks are read, not "
                             + entry.properties().stream().map(Map.Entry::getKey).toList());
@@ -135,7 +135,7 @@ record VerifyCase(CaseFile file, CaseSetup setup, Coverage coverage) {
         Path log = logs.resolve(options.path("filename").asText("eve.json")).normalize();
         Optional<String> obstacle = obstacle(options, filter);
         if (obstacle.isPresent() || !log.startsWith(logs) || !Files.isRegularFile(log)) {
-            return Check.skipped(name, obstacle.orElse("the run writes no " + log.getFileName()));
+            return CheckResult.skipped(name, obstacle.orElse("the run writes no " + log.getFileName()));
         }
         long found = 0;
         try (MappingIterator<JsonNode> records = JSON.readerFor(JsonNode.class).readValues(log.toFile())) {
@@ -145,8 +145,8 @@ record VerifyCase(CaseFile file, CaseSetup setup, Coverage coverage) {
         }
         long wanted = options.path("count").asLong();
         return found == wanted
-                ? Check.passed(name)
-                : Check.failed(
+                ? CheckResult.passed(name)
+                : CheckResult.failed(
                         name,
                         "expected " + Words.count(wanted, "record") + " with " + filter.match() + ", got " + found,
                         List.of());
@@ -163,8 +163,8 @@ record VerifyCase(CaseFile file, CaseSetup setup, Coverage coverage) {
         }
         ObjectNode requires = options.deepCopy();
         requires.remove(FILTER_KEYS);
-        return Requirements.unmet(requires)
-                .or(() -> Requirements.unmet(options.path("requires")))
+        return CaseRequirements.unmet(requires)
+                .or(() -> CaseRequirements.unmet(options.path("requires")))
                 .or(() -> filter.unknownOperator().map(operator -> "it uses " + operator));
     }
 

@@ -7,7 +7,7 @@ import dev.weir.ids.rule.InputException;
 import dev.weir.ids.rule.NamedArguments;
 import dev.weir.ids.rule.Span;
 import dev.weir.ids.rule.SyntaxException;
-import dev.weir.ids.rule.Thresholds;
+import dev.weir.ids.rule.ThresholdSyntax;
 import dev.weir.model.Action;
 import dev.weir.model.AddressSet;
 import dev.weir.model.AlertFilter;
@@ -48,7 +48,7 @@ public final class ThresholdConfig {
     private static AlertFilter limit(Span text) throws SyntaxException {
         NamedArguments arguments =
                 new NamedArguments(text, "gen_id", "sig_id", "type", "track", "count", "seconds", "multiplier");
-        return new AlertFilter.Limit(gid(arguments), number(arguments, "sig_id"), Thresholds.threshold(arguments));
+        return new AlertFilter.Limit(gid(arguments), number(arguments, "sig_id"), ThresholdSyntax.threshold(arguments));
     }
 
     private static AlertFilter rate(Span text) throws SyntaxException {
@@ -57,8 +57,8 @@ public final class ThresholdConfig {
         return new AlertFilter.Rate(
                 gid(arguments),
                 number(arguments, "sig_id"),
-                Thresholds.track(arguments),
-                arguments.get("count").number(1, Thresholds.MAX_COUNT),
+                ThresholdSyntax.track(arguments),
+                arguments.get("count").number(1, ThresholdSyntax.MAX_COUNT),
                 number(arguments, "seconds"),
                 NEW_ACTIONS.get(arguments.get("new_action").choice("alert", "drop", "pass", "reject")),
                 number(arguments, "timeout"));
@@ -96,6 +96,6 @@ public final class ThresholdConfig {
     }
 
     private static long number(NamedArguments arguments, String name) throws SyntaxException {
-        return arguments.get(name).number(0, Thresholds.MAX_COUNT);
+        return arguments.get(name).number(0, ThresholdSyntax.MAX_COUNT);
     }
 }

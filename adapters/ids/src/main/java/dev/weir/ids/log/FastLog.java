@@ -3,8 +3,8 @@ package dev.weir.ids.log;
 import dev.weir.engine.base.Texts;
 import dev.weir.engine.detect.Alert;
 import dev.weir.engine.output.Encoder;
+import dev.weir.engine.output.LogContext;
 import dev.weir.engine.output.Records;
-import dev.weir.engine.output.Scene;
 import dev.weir.engine.packet.Packet;
 import dev.weir.ids.log.format.ProtocolNames;
 import dev.weir.ids.log.format.Timestamps;
@@ -33,7 +33,7 @@ public final class FastLog extends SinkOutput {
         StringBuilder line = new StringBuilder();
         return new Encoder() {
             @Override
-            public void alert(Scene scene, Alert alert) {
+            public void alert(LogContext scene, Alert alert) {
                 line.setLength(0);
                 line.append(times.monthFirst(scene.packet().micros)).append("  ");
                 appendRule(line, alert);
@@ -57,7 +57,7 @@ public final class FastLog extends SinkOutput {
         line.append("] [Priority: ").append(rule.priority()).append("] ");
     }
 
-    private static void appendPacket(StringBuilder line, Scene scene) {
+    private static void appendPacket(StringBuilder line, LogContext scene) {
         Packet packet = scene.packet();
         if (packet.ipVersion == 0) {
             int to = Math.min(packet.frameTo, packet.frameFrom + RAW_BYTES_SHOWN);

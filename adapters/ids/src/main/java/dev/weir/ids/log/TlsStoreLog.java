@@ -5,9 +5,9 @@ import dev.weir.engine.base.Direction;
 import dev.weir.engine.base.Texts;
 import dev.weir.engine.flow.Flow;
 import dev.weir.engine.output.Encoder;
+import dev.weir.engine.output.LogContext;
 import dev.weir.engine.output.Output;
 import dev.weir.engine.output.Records;
-import dev.weir.engine.output.Scene;
 import dev.weir.engine.packet.Packet;
 import dev.weir.engine.protocol.tls.KeptChain;
 import dev.weir.engine.session.Session;
@@ -52,7 +52,7 @@ final class TlsStoreLog implements Output {
             }
 
             @Override
-            public void packet(Scene scene) {
+            public void packet(LogContext scene) {
                 Session session = scene.session();
                 Direction direction = scene.packet().direction;
                 KeptChain chain = session == null || direction == null || session.transactionCount() == 0
@@ -100,7 +100,7 @@ final class TlsStoreLog implements Output {
         return text.toString();
     }
 
-    private static String note(Scene scene, KeptChain chain, Timestamps times) {
+    private static String note(LogContext scene, KeptChain chain, Timestamps times) {
         Flow flow = Objects.requireNonNull(scene.flow());
         Packet packet = scene.packet();
         return line("TIME", times.monthFirst(packet.micros))

@@ -114,7 +114,7 @@ public final class NumberSteps {
         return new Step.ComputeNumber(
                 read(options.get("bytes"), options.get("offset"), options, format),
                 OPERATORS.get(options.get("oper").choice("+", "-", "*", "/", "<<", ">>")),
-                operand(options.get("rvalue"), 0, Thresholds.MAX_COUNT),
+                operand(options.get("rvalue"), 0, ThresholdSyntax.MAX_COUNT),
                 define(options.get("result")));
     }
 
@@ -156,6 +156,6 @@ public final class NumberSteps {
                 operand(offset, Integer.MIN_VALUE, Integer.MAX_VALUE),
                 options.has("relative"),
                 format,
-                options.number("bitmask", 0, Thresholds.MAX_COUNT, 0));
+                options.number("bitmask", 0, ThresholdSyntax.MAX_COUNT, 0));
     }
 }

@@ -73,7 +73,7 @@ public record RuleParts(List<Span> header, List<Option> options) {
     public long sid() throws SyntaxException {
         for (Option option : options) {
             if (option.name().is("sid")) {
-                return option.required().number(1, Thresholds.MAX_COUNT);
+                return option.required().number(1, ThresholdSyntax.MAX_COUNT);
             }
         }
         return 0;

@@ -16,7 +16,7 @@ final class CursorOptions {
     private CursorOptions() {}
 
     static void read(String keyword, RuleParts.Option option, SnortDraft rule) throws SyntaxException {
-        Buffers buffers = rule.buffers;
+        BufferSelection buffers = rule.buffers;
         switch (keyword) {
             case "isdataat" -> {
                 Step.DataAt step = rule.numbers.dataAt(option, false);

@@ -1,7 +1,7 @@
 package dev.weir.ids.snort;
 
 import dev.weir.ids.rule.Dialect;
-import dev.weir.ids.rule.Literals;
+import dev.weir.ids.rule.QuotedValues;
 import dev.weir.ids.rule.RuleParts;
 import dev.weir.ids.rule.Span;
 import dev.weir.ids.rule.SyntaxException;
@@ -28,7 +28,7 @@ final class OwnOptions {
             case "enable" -> rule.disabled = value.choice("no", "yes", "inherit") == 0;
             case "target" ->
                 readAs("target", value.choice("src_ip", "dst_ip") == 0 ? "src_ip" : "dest_ip", option, rule);
-            case "rem" -> Literals.requireQuotes(value);
+            case "rem" -> QuotedValues.requireQuotes(value);
             default -> throw SnortDraft.sharedObject(option.name());
         }
     }

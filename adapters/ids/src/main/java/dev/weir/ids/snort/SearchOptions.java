@@ -1,7 +1,7 @@
 package dev.weir.ids.snort;
 
 import dev.weir.ids.rule.Dialect;
-import dev.weir.ids.rule.Literals;
+import dev.weir.ids.rule.QuotedValues;
 import dev.weir.ids.rule.RuleParts;
 import dev.weir.ids.rule.Span;
 import dev.weir.ids.rule.SyntaxException;
@@ -45,7 +45,7 @@ final class SearchOptions {
     private static void content(RuleParts.Option option, SnortDraft rule) throws SyntaxException {
         Span value = option.afterNegation();
         int end = rule.dialect == Dialect.SNORT3 ? SnortText.afterQuotes(value) : value.length();
-        SnortContent content = new SnortContent(Literals.content(value.part(0, end)), option.isNegated());
+        SnortContent content = new SnortContent(QuotedValues.content(value.part(0, end)), option.isNegated());
         content.modifyAll(afterComma(value.from(end)), rule.numbers);
         rule.buffers.add(content);
     }
@@ -60,7 +60,7 @@ final class SearchOptions {
     private static void regex(RuleParts.Option option, SnortDraft rule) throws SyntaxException {
         Span value = option.afterNegation();
         Span quoted = value.part(0, SnortText.afterQuotes(value));
-        Literals.requireQuotes(quoted);
+        QuotedValues.requireQuotes(quoted);
         String text = quoted.text(1, quoted.length() - 1);
         int open = text.charAt(0) == 'm' && text.length() > 1 && option.name().is("pcre") ? 1 : 0;
         int close = text.lastIndexOf(text.charAt(open));

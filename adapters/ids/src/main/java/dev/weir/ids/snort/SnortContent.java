@@ -1,7 +1,7 @@
 package dev.weir.ids.snort;
 
-import dev.weir.ids.rule.Literals;
 import dev.weir.ids.rule.NumberSteps;
+import dev.weir.ids.rule.QuotedValues;
 import dev.weir.ids.rule.RuleParts;
 import dev.weir.ids.rule.Span;
 import dev.weir.ids.rule.SyntaxException;
@@ -65,7 +65,7 @@ final class SnortContent implements Supplier<Step> {
                 // Snort 2 leaves such a content to its prefilter, which ignores case.
                 caseless |= option.value().is("only");
             }
-            case "replace" -> Literals.content(option.required());
+            case "replace" -> QuotedValues.content(option.required());
             default -> option.required().number(0, NumberSteps.MAX_POSITION);
         }
     }

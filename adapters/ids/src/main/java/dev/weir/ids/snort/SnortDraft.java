@@ -26,7 +26,7 @@ final class SnortDraft {
 
     final Dialect dialect;
     final CommonOptions common;
-    final Buffers buffers;
+    final BufferSelection buffers;
     final NumberSteps numbers = new NumberSteps();
     /** As Snort names them. */
     final Set<String> services = new LinkedHashSet<>();
@@ -41,7 +41,7 @@ final class SnortDraft {
         this.catalog = catalog;
         this.header = header;
         this.common = common;
-        buffers = new Buffers(catalog, dialect);
+        buffers = new BufferSelection(catalog, dialect);
         if (header.ofFiles) {
             buffers.select(new View("file.data", List.of()), header.asSuricata().get(0));
         }

@@ -1,8 +1,8 @@
 package dev.weir.ids.suricata;
 
-import dev.weir.ids.rule.Literals;
 import dev.weir.ids.rule.NamedArguments;
 import dev.weir.ids.rule.NumberTests;
+import dev.weir.ids.rule.QuotedValues;
 import dev.weir.ids.rule.RuleParts;
 import dev.weir.ids.rule.Span;
 import dev.weir.ids.rule.SyntaxException;
@@ -49,7 +49,7 @@ final class BufferOptions {
             case "xor" -> xor(option.required());
             case "pcrexform" -> {
                 Span value = option.required();
-                Literals.requireQuotes(value);
+                QuotedValues.requireQuotes(value);
                 yield new Transform.Capture(new Regex(value.text(1, value.length() - 1), Set.of()));
             }
             case "from_base64" -> fromBase64(new NamedArguments(option.value(), "bytes", "offset", "mode"));
@@ -63,7 +63,7 @@ final class BufferOptions {
     }
 
     private static Transform xor(Span value) throws SyntaxException {
-        ByteString key = Literals.hex(value.unquoted());
+        ByteString key = QuotedValues.hex(value.unquoted());
         if (key.length() == 0) {
             throw value.expected("a key in hex");
         }

@@ -1,7 +1,7 @@
 package dev.weir.ids.suricata;
 
-import dev.weir.ids.rule.Literals;
 import dev.weir.ids.rule.NumberSteps;
+import dev.weir.ids.rule.QuotedValues;
 import dev.weir.ids.rule.RuleParts;
 import dev.weir.ids.rule.Span;
 import dev.weir.ids.rule.SyntaxException;
@@ -21,7 +21,7 @@ final class ContentOptions {
         Span place = option.name();
         Inspections inspections = rule.inspections;
         if (keyword.equals("content") || keyword.equals("uricontent")) {
-            ByteString bytes = Literals.content(option.afterNegation());
+            ByteString bytes = QuotedValues.content(option.afterNegation());
             inspections.add(inspections.current(place), new ContentDraft(option.value(), bytes, option.isNegated()));
             if (keyword.equals("uricontent")) {
                 inspections.moveLastContent("http.uri", place);
@@ -41,7 +41,7 @@ final class ContentOptions {
             }
             case "fast_pattern" -> fastPattern(option, content, rule);
             case "replace" -> {
-                if (content.negated || Literals.content(option.required()).length() != content.bytes.length()) {
+                if (content.negated || QuotedValues.content(option.required()).length() != content.bytes.length()) {
                     throw place.error("a replacement needs a content of the same length that is not negated");
                 }
             }
@@ -150,11 +150,11 @@ final class ContentOptions {
     static void readFragment(Keyword keyword, RuleParts.Option option, RuleDraft rule) throws SyntaxException {
         Span value = option.afterNegation();
         boolean extension = keyword.spelling().equals("fileext");
-        Literals.requireQuotes(value);
+        QuotedValues.requireQuotes(value);
         boolean file = keyword.canonical().startsWith("file.");
         String text = (extension ? "." : "") + value.text(1, value.length() - 1);
         byte[] plain = text.getBytes(StandardCharsets.ISO_8859_1);
-        ByteString bytes = file && !extension ? Literals.content(value) : ByteString.copyOf(plain, 0, plain.length);
+        ByteString bytes = file && !extension ? QuotedValues.content(value) : ByteString.copyOf(plain, 0, plain.length);
         ContentDraft content = new ContentDraft(value, bytes, option.isNegated());
         content.caseless = file || keyword.spelling().equals("tls.fingerprint");
         content.endsWith = extension;

@@ -4,7 +4,7 @@ import dev.weir.ids.rule.NamedArguments;
 import dev.weir.ids.rule.RuleParts;
 import dev.weir.ids.rule.Span;
 import dev.weir.ids.rule.SyntaxException;
-import dev.weir.ids.rule.Thresholds;
+import dev.weir.ids.rule.ThresholdSyntax;
 import dev.weir.model.BitScope;
 import dev.weir.model.Effect;
 import dev.weir.model.Side;
@@ -44,7 +44,7 @@ final class EffectOptions {
         if (parts.size() == 2) {
             throw parts.get(1).error("expected a count and its unit: packets, seconds or bytes");
         }
-        long count = parts.size() == 1 ? DEFAULT_TAG_PACKETS : parts.get(1).number(0, Thresholds.MAX_COUNT);
+        long count = parts.size() == 1 ? DEFAULT_TAG_PACKETS : parts.get(1).number(0, ThresholdSyntax.MAX_COUNT);
         int unit = parts.size() == 1 ? 0 : parts.get(2).choice("packets", "seconds", "bytes");
         return new Effect.Tag(session ? BitScope.FLOW : host, count, Effect.Tag.Unit.values()[unit]);
     }

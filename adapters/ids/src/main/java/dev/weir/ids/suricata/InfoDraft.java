@@ -1,16 +1,16 @@
 package dev.weir.ids.suricata;
 
 import dev.weir.ids.rule.Diagnostic;
-import dev.weir.ids.rule.Literals;
 import dev.weir.ids.rule.MetadataList;
 import dev.weir.ids.rule.NamedArguments;
+import dev.weir.ids.rule.QuotedValues;
 import dev.weir.ids.rule.RuleContext;
 import dev.weir.ids.rule.RuleParts;
 import dev.weir.ids.rule.RuleText;
 import dev.weir.ids.rule.Span;
 import dev.weir.ids.rule.SyntaxException;
 import dev.weir.ids.rule.TextFile;
-import dev.weir.ids.rule.Thresholds;
+import dev.weir.ids.rule.ThresholdSyntax;
 import dev.weir.model.Action;
 import dev.weir.model.RuleInfo;
 import dev.weir.model.Threshold;
@@ -45,10 +45,10 @@ final class InfoDraft {
 
     void read(String keyword, RuleParts.Option option, RuleDraft rule) throws SyntaxException {
         switch (keyword) {
-            case "sid" -> sid = single(keyword, option, rule).number(1, Thresholds.MAX_COUNT);
-            case "rev" -> rev = single(keyword, option, rule).number(1, Thresholds.MAX_COUNT);
-            case "gid" -> gid = option.required().number(0, Thresholds.MAX_COUNT);
-            case "msg" -> message = Literals.message(single(keyword, option, rule));
+            case "sid" -> sid = single(keyword, option, rule).number(1, ThresholdSyntax.MAX_COUNT);
+            case "rev" -> rev = single(keyword, option, rule).number(1, ThresholdSyntax.MAX_COUNT);
+            case "gid" -> gid = option.required().number(0, ThresholdSyntax.MAX_COUNT);
+            case "msg" -> message = QuotedValues.message(single(keyword, option, rule));
             case "classtype" -> classify(option.required());
             case "priority" ->
                 priority = Math.min(priority, (int) option.required().number(0, UNSET - 1));
@@ -78,8 +78,9 @@ final class InfoDraft {
         }
         Span value = option.required();
         return keyword.equals("threshold")
-                ? Thresholds.threshold(new NamedArguments(value, "type", "track", "count", "seconds", "multiplier"))
-                : Thresholds.detectionFilter(value);
+                ? ThresholdSyntax.threshold(
+                        new NamedArguments(value, "type", "track", "count", "seconds", "multiplier"))
+                : ThresholdSyntax.detectionFilter(value);
     }
 
     private void setTarget(Span value) throws SyntaxException {

@@ -1,11 +1,11 @@
 package dev.weir.ids.suricata;
 
-import dev.weir.ids.rule.Literals;
 import dev.weir.ids.rule.NumberTests;
+import dev.weir.ids.rule.QuotedValues;
 import dev.weir.ids.rule.RuleParts;
 import dev.weir.ids.rule.Span;
 import dev.weir.ids.rule.SyntaxException;
-import dev.weir.ids.rule.Thresholds;
+import dev.weir.ids.rule.ThresholdSyntax;
 import dev.weir.model.ByteString;
 import dev.weir.model.Condition;
 import dev.weir.model.Header;
@@ -78,7 +78,7 @@ final class PacketOptions {
         List<Span> parts = option.required().arguments(1, fields.size(), "program,version,procedure");
         for (int i = 0; i < parts.size(); i++) {
             if (i == 0 || !parts.get(i).is("*")) {
-                NumberTest test = NumberTest.equalTo(parts.get(i).number(0, Thresholds.MAX_COUNT));
+                NumberTest test = NumberTest.equalTo(parts.get(i).number(0, ThresholdSyntax.MAX_COUNT));
                 rule.conditions.add(rule.field(fields.get(i), test, option.name()));
             }
         }
@@ -86,7 +86,7 @@ final class PacketOptions {
 
     private static void streamSize(RuleParts.Option option, RuleDraft rule) throws SyntaxException {
         List<Span> parts = option.required().arguments(3, 3, "side,operator,size");
-        long size = parts.get(2).number(0, Thresholds.MAX_COUNT);
+        long size = parts.get(2).number(0, ThresholdSyntax.MAX_COUNT);
         NumberTest test = NumberTests.compare(parts.get(1), size, NumberTests.NO_LIMIT);
         int side = parts.get(0).choice("server", "client", "either", "both");
         addSides(List.of("stream_size.server", "stream_size.client"), side, test, option.name(), rule);
@@ -162,7 +162,7 @@ final class PacketOptions {
     private static NumberTest typeOfService(RuleParts.Option option) throws SyntaxException {
         Span value = option.afterNegation();
         boolean hex = value.at(0) == 'x' || value.at(0) == 'X';
-        ByteString digits = hex ? Literals.hex(value.from(1)) : ByteString.EMPTY;
+        ByteString digits = hex ? QuotedValues.hex(value.from(1)) : ByteString.EMPTY;
         NumberTest test = NumberTest.equalTo(digits.length() == 1 ? digits.at(0) : value.number(0, MAX_BYTE));
         return option.isNegated() ? new NumberTest.Not(test) : test;
     }

@@ -1,6 +1,6 @@
 package dev.weir.ids.suricata;
 
-import dev.weir.ids.rule.Literals;
+import dev.weir.ids.rule.QuotedValues;
 import dev.weir.ids.rule.RuleParts;
 import dev.weir.ids.rule.Span;
 import dev.weir.ids.rule.SyntaxException;
@@ -41,7 +41,7 @@ final class RegexOption {
     static void read(RuleParts.Option option, RuleDraft rule) throws SyntaxException {
         Span value = option.afterNegation();
         if (value.at(0) == '"') {
-            Literals.requireQuotes(value);
+            QuotedValues.requireQuotes(value);
         }
         Span text = value.unquoted();
         int end = endOfFlags(text);

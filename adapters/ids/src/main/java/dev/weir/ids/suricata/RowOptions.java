@@ -7,7 +7,7 @@ import dev.weir.ids.rule.RuleParts;
 import dev.weir.ids.rule.Span;
 import dev.weir.ids.rule.SyntaxException;
 import dev.weir.ids.rule.TextFile;
-import dev.weir.ids.rule.Thresholds;
+import dev.weir.ids.rule.ThresholdSyntax;
 import dev.weir.model.Condition;
 import dev.weir.model.NumberTest;
 import dev.weir.model.Side;
@@ -101,7 +101,7 @@ final class RowOptions {
         return switch (name) {
             case "ttl", "itype", "icode", "tcp.wscale" -> MAX_BYTE;
             case "dsize", "id", "icmp_id", "icmp_seq", "tcp.window", "tcp.mss", "fragoffset", "vlan.id" -> MAX_SHORT;
-            case "tcp.seq", "tcp.ack" -> Thresholds.MAX_COUNT;
+            case "tcp.seq", "tcp.ack" -> ThresholdSyntax.MAX_COUNT;
             default -> NumberTests.NO_LIMIT;
         };
     }

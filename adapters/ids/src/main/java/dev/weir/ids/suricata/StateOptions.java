@@ -1,12 +1,12 @@
 package dev.weir.ids.suricata;
 
-import dev.weir.ids.rule.Literals;
 import dev.weir.ids.rule.NamedArguments;
 import dev.weir.ids.rule.NumberTests;
+import dev.weir.ids.rule.QuotedValues;
 import dev.weir.ids.rule.RuleParts;
 import dev.weir.ids.rule.Span;
 import dev.weir.ids.rule.SyntaxException;
-import dev.weir.ids.rule.Thresholds;
+import dev.weir.ids.rule.ThresholdSyntax;
 import dev.weir.model.BitScope;
 import dev.weir.model.ByteString;
 import dev.weir.model.Condition;
@@ -41,13 +41,13 @@ final class StateOptions {
                 List<Span> parts = value.arguments(3, 4, "command,name,track and perhaps expire");
                 NamedArguments more = new NamedArguments(value, parts.subList(2, parts.size()), "track", "expire");
                 BitScope scope = TRACKS.get(more.get("track").choice("ip_src", "ip_dst", "ip_pair", "tx"));
-                long expiry = more.number("expire", 1, Thresholds.MAX_COUNT, XBITS_EXPIRY_SECONDS);
+                long expiry = more.number("expire", 1, ThresholdSyntax.MAX_COUNT, XBITS_EXPIRY_SECONDS);
                 bits(parts, scope, scope == BitScope.TRANSACTION ? 0 : expiry, rule);
             }
             case "flowint" -> flowInteger(value.arguments(2, 3, "name,operator,value"), rule);
             case "flowvar", "pktvar" -> {
                 Span text = value.after(',');
-                ByteString bytes = Literals.content(text.at(0) == '"' ? text : requoted(text));
+                ByteString bytes = QuotedValues.content(text.at(0) == '"' ? text : requoted(text));
                 String name = value.before(',').name("a name");
                 rule.conditions.add(new Condition.TextVariable(keyword.equals("flowvar"), name, bytes));
             }
@@ -91,7 +91,7 @@ final class StateOptions {
         }
         Span text = parts.get(2);
         Operand value = text.startsWithNumber()
-                ? new Operand.Constant(text.number(0, Thresholds.MAX_COUNT))
+                ? new Operand.Constant(text.number(0, ThresholdSyntax.MAX_COUNT))
                 : new Operand.Variable(text.name("a number or a name"));
         int change = operator.length() == 1 ? "=+-".indexOf(operator.at(0)) : -1;
         if (change >= 0) {

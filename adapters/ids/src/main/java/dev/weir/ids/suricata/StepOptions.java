@@ -6,7 +6,7 @@ import dev.weir.ids.rule.NumberTests;
 import dev.weir.ids.rule.RuleParts;
 import dev.weir.ids.rule.Span;
 import dev.weir.ids.rule.SyntaxException;
-import dev.weir.ids.rule.Thresholds;
+import dev.weir.ids.rule.ThresholdSyntax;
 import dev.weir.model.Comparison;
 import dev.weir.model.NumberRead;
 import dev.weir.model.Operand;
@@ -167,6 +167,6 @@ final class StepOptions {
                 relative,
                 arguments.has("bitstring_overflow"),
                 arguments.has("double_overflow"),
-                arguments.number("oversize_length", 0, Thresholds.MAX_COUNT, -1));
+                arguments.number("oversize_length", 0, ThresholdSyntax.MAX_COUNT, -1));
     }
 }

@@ -36,8 +36,8 @@ class RuleTextTest {
     @Test
     void bytesThatAreNotUtf8AreKeptForContentsAndDecodedForPeople() throws InputException, SyntaxException {
         Span text = split("\"é\"".getBytes(StandardCharsets.ISO_8859_1)).get(0).joined();
-        assertEquals("|E9|", Literals.content(text).toString());
-        assertEquals("é", Literals.message(text));
+        assertEquals("|E9|", QuotedValues.content(text).toString());
+        assertEquals("é", QuotedValues.message(text));
     }
 
     @Test

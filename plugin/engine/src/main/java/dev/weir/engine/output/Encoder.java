@@ -27,18 +27,18 @@ public interface Encoder {
     }
 
     /** Hears of an alert. A threshold may yet hold it back, and then its records are dropped. */
-    default void alert(Scene scene, Alert alert) {}
+    default void alert(LogContext scene, Alert alert) {}
 
     /** Hears of a packet, after its alerts. */
-    default void packet(Scene scene) {}
+    default void packet(LogContext scene) {}
 
     /** Hears of each transaction once, when it is ready or its flow ends. */
-    default void transaction(Scene scene, Transaction transaction) {}
+    default void transaction(LogContext scene, Transaction transaction) {}
 
-    default void transactionEvent(Scene scene, Transaction transaction, String event) {}
+    default void transactionEvent(LogContext scene, Transaction transaction, String event) {}
 
     /** Hears of each file once, when it is closed or its flow ends. */
-    default void file(Scene scene, Transaction transaction, Direction direction, TransferredFile file) {}
+    default void file(LogContext scene, Transaction transaction, Direction direction, TransferredFile file) {}
 
-    default void flowEnded(Scene scene, Flow flow) {}
+    default void flowEnded(LogContext scene, Flow flow) {}
 }

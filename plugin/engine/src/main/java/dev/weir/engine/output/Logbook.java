@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Decides, for one worker, what is due to be logged, and tells each encoder that asked for it exactly once. */
 public final class Logbook {
     private final Journal journal;
-    private final Scene scene;
+    private final LogContext scene;
     private final Encoder[] all;
     private final Encoder[] ofPackets;
     private final Encoder[] ofNotablePackets;
@@ -31,7 +31,7 @@ public final class Logbook {
     /** Makes the encoders. {@code interfaceNames} is null unless the capture is live. */
     public Logbook(List<Output> outputs, Journal journal, @Nullable IntFunction<String> interfaceNames) {
         this.journal = journal;
-        scene = new Scene(interfaceNames);
+        scene = new LogContext(interfaceNames);
         all = new Encoder[outputs.size()];
         for (int i = 0; i < all.length; i++) {
             all[i] = outputs.get(i).newEncoder(journal.recordsOf(i));

@@ -24,7 +24,7 @@ final class DatagramIdentifier {
         Direction direction = flow.directionOf(packet);
         Identity.Side other = identity.side(direction.opposite());
         Identity.Side side = identity.side(direction);
-        Finding finding =
+        Attempt finding =
                 recognizer.recognise(identity, flow, direction, packet.data, packet.payloadFrom, packet.payloadTo);
         Candidate found = finding.candidate;
         side.candidate = found == null ? other.candidate : found;

@@ -49,7 +49,7 @@ final class MarkerSet {
     }
 
     /** Looks for a marker, and leaves in {@code finding} what it found or whether more bytes could change that. */
-    boolean search(Direction direction, byte[] data, int from, int to, Finding finding) {
+    boolean search(Direction direction, byte[] data, int from, int to, Attempt finding) {
         finding.undecided |= to - from < depth;
         if (from == to) {
             return false;
@@ -59,7 +59,7 @@ final class MarkerSet {
     }
 
     private static boolean search(
-            Entry[] entries, Direction direction, byte[] data, int from, int to, Finding finding) {
+            Entry[] entries, Direction direction, byte[] data, int from, int to, Attempt finding) {
         for (Entry entry : entries) {
             if (entry.isIn(data, from, to)) {
                 Probe confirmation = entry.confirmation();

@@ -18,7 +18,7 @@ final class Recognizer {
     private final Map<String, Candidate> expected = new HashMap<>();
     private final Workplace workplace;
     private final Map<String, Candidate> byName = new HashMap<>();
-    private final Finding finding = new Finding();
+    private final Attempt finding = new Attempt();
     private final boolean midstream;
 
     /** A probe for flows to one of the server ports or from one of the client ports. */
@@ -48,7 +48,7 @@ final class Recognizer {
     }
 
     /** Tries whatever has not yet given up on this direction. The answer holds until the next call. */
-    Finding recognise(Identity identity, Flow flow, Direction direction, byte[] data, int from, int to) {
+    Attempt recognise(Identity identity, Flow flow, Direction direction, byte[] data, int from, int to) {
         finding.clear();
         Identity.Side side = identity.side(direction);
         if (!side.markersDone) {

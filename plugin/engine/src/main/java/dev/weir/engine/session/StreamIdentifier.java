@@ -32,7 +32,7 @@ final class StreamIdentifier {
             identity.firstSeen = direction;
         }
         identity.side(direction).waiting = to - from;
-        Finding finding = recognizer.recognise(identity, session.flow(), direction, data, from, to);
+        Attempt finding = recognizer.recognise(identity, session.flow(), direction, data, from, to);
         Candidate found = finding.candidate;
         if (session.successor != null) {
             if (found == null) {

@@ -2,9 +2,9 @@ package dev.weir.engine.trace;
 
 import dev.weir.engine.detect.Alert;
 import dev.weir.engine.output.Encoder;
+import dev.weir.engine.output.LogContext;
 import dev.weir.engine.output.Output;
 import dev.weir.engine.output.Records;
-import dev.weir.engine.output.Scene;
 import dev.weir.model.RuleInfo;
 import java.nio.ByteBuffer;
 import java.util.Collections;
@@ -19,7 +19,7 @@ public final class AlertTally implements Output {
     public Encoder newEncoder(Records records) {
         return new Encoder() {
             @Override
-            public void alert(Scene scene, Alert alert) {
+            public void alert(LogContext scene, Alert alert) {
                 RuleInfo rule = alert.rule().info();
                 records.bytes()
                         .append(ByteBuffer.allocate(2 * Long.BYTES)

@@ -129,7 +129,7 @@ public final class Tracer implements Output, Observer {
             }
 
             @Override
-            public void flowEnded(dev.weir.engine.output.Scene scene, Flow flow) {
+            public void flowEnded(dev.weir.engine.output.LogContext scene, Flow flow) {
                 FlowStory story = flows.remove(flow);
                 if (story != null) {
                     story.bypassed = flow.isBypassed();

@@ -2,7 +2,7 @@ package dev.weir.matcher.regex;
 
 import java.util.Arrays;
 
-/** Runs a {@link Program} from one position, depth first, with its choices on a {@link Trail}. */
+/** Runs a {@link Program} from one position, depth first, with its choices on a {@link ChoiceStack}. */
 final class Backtracker {
     /** 32 MiB. */
     private static final long MAX_MEMO_BITS = 1L << 28;
@@ -11,7 +11,7 @@ final class Backtracker {
     private static final int FAILURE = -1;
 
     final Subject subject = new Subject();
-    final Trail trail = new Trail();
+    final ChoiceStack trail = new ChoiceStack();
 
     private int[] code = {};
     private boolean[] sets = {};
@@ -91,7 +91,7 @@ final class Backtracker {
                 trail.set(operand, registers[operand + Program.OPENED_OFFSET]);
                 trail.set(operand + Program.END_OFFSET, position);
             }
-            case Op.MARK -> trail.set(operand, trail.height + Trail.FRAME);
+            case Op.MARK -> trail.set(operand, trail.height + ChoiceStack.FRAME);
             case Op.CUT -> stepsLeft -= trail.cut(registers[operand]);
             case Op.REWIND -> position = registers[operand];
             case Op.BACK -> position = Math.max(position - operand, subject.from);
@@ -117,7 +117,7 @@ final class Backtracker {
     private int call(int at, int target) {
         int before = trail.height;
         trail.call(at + 2);
-        stepsLeft -= (trail.height - before) / Trail.FRAME;
+        stepsLeft -= (trail.height - before) / ChoiceStack.FRAME;
         return target;
     }
 
@@ -145,7 +145,7 @@ final class Backtracker {
             return second ? code[at + 3] : FAILURE;
         }
         if (second) {
-            trail.push(Trail.RETRY, code[at + 3], position, 0);
+            trail.push(ChoiceStack.RETRY, code[at + 3], position, 0);
         }
         return code[at + 1];
     }
@@ -173,7 +173,7 @@ final class Backtracker {
         }
         stepsLeft -= longest - end;
         if (end > least) {
-            trail.push(Trail.GIVE_BACK, at, end - 1, least);
+            trail.push(ChoiceStack.GIVE_BACK, at, end - 1, least);
         }
         position = end;
         return end < least ? FAILURE : at + Op.WIDE;
@@ -201,7 +201,7 @@ final class Backtracker {
         }
         stepsLeft -= end - shortest;
         if (end < limit && sets[set + (data[end] & 0xFF)]) {
-            trail.push(Trail.TAKE_MORE, at, end + 1, limit);
+            trail.push(ChoiceStack.TAKE_MORE, at, end + 1, limit);
         }
         position = end;
         return subject.passes(sets, guard, end) ? at + Op.WIDE : FAILURE;
@@ -218,7 +218,7 @@ final class Backtracker {
         if ((memo[bit / Long.SIZE] >>> bit & 1) != 0) {
             return FAILURE;
         }
-        trail.push(Trail.FAILED, 0, bit, 0);
+        trail.push(ChoiceStack.FAILED, 0, bit, 0);
         return next;
     }
 
@@ -226,16 +226,16 @@ final class Backtracker {
     private int backtrack() {
         int address = FAILURE;
         while (address == FAILURE && trail.height > 0) {
-            trail.height -= Trail.FRAME;
+            trail.height -= ChoiceStack.FRAME;
             int head = trail.frames[trail.height];
-            int owner = head >>> Trail.KIND_BITS;
+            int owner = head >>> ChoiceStack.KIND_BITS;
             int value = trail.frames[trail.height + 1];
             int limit = trail.frames[trail.height + 2];
-            switch (head & Trail.KIND_MASK) {
-                case Trail.RESTORE -> trail.registers[owner] = value;
-                case Trail.GIVE_BACK -> address = giveBack(owner, value, limit);
-                case Trail.TAKE_MORE -> address = takeMore(owner, value, limit);
-                case Trail.FAILED -> memo[value / Long.SIZE] |= 1L << value;
+            switch (head & ChoiceStack.KIND_MASK) {
+                case ChoiceStack.RESTORE -> trail.registers[owner] = value;
+                case ChoiceStack.GIVE_BACK -> address = giveBack(owner, value, limit);
+                case ChoiceStack.TAKE_MORE -> address = takeMore(owner, value, limit);
+                case ChoiceStack.FAILED -> memo[value / Long.SIZE] |= 1L << value;
                 default -> {
                     position = value;
                     address = owner;

@@ -3,7 +3,7 @@ package dev.weir.matcher.regex;
 import dev.weir.automata.syntax.ByteSet;
 import dev.weir.automata.syntax.Lengths;
 import dev.weir.automata.syntax.Node;
-import dev.weir.automata.syntax.Widener;
+import dev.weir.automata.syntax.Trees;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -32,7 +32,7 @@ final class ProgramCompiler {
 
     private ProgramCompiler(Node root, boolean memoising) {
         this.memoising = memoising;
-        groupBodies = Widener.groupBodies(root);
+        groupBodies = Trees.groupBodies(root);
         int highest = 0;
         for (int group : groupBodies.keySet()) {
             highest = Math.max(highest, group);
@@ -53,7 +53,7 @@ final class ProgramCompiler {
                 compiler.groupCount,
                 compiler.registerCount,
                 compiler.memoRows,
-                Widener.isRegular(root) ? Program.Kind.REGULAR : kind);
+                Trees.isRegular(root) ? Program.Kind.REGULAR : kind);
     }
 
     private void node(Node node, ByteSet follow) {

@@ -3,13 +3,10 @@ package dev.weir.matcher.regex;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.weir.automata.syntax.Node;
 import dev.weir.automata.syntax.ParsedPattern;
 import dev.weir.automata.syntax.PatternException;
 import dev.weir.automata.syntax.PatternParser;
-import dev.weir.automata.syntax.Widener;
 import java.util.List;
 import java.util.Set;
 import net.jqwik.api.ForAll;
@@ -40,25 +37,6 @@ class RegexPropertiesTest {
                 assertEquals(expected == null ? RegexResult.NO_MATCH : RegexResult.MATCH, result, example);
                 if (expected != null) {
                     assertArrayEquals(expected, spans(scratch, parsed.groupCount(), from), example);
-                }
-            }
-        }
-    }
-
-    @Property(tries = 1000, seed = "2")
-    void aWidenedPatternIsRegularAndMatchesWhatTheOriginalDoes(@ForAll long seed) throws PatternException {
-        RandomRegexes random = new RandomRegexes(seed);
-        String pattern = random.pattern();
-        Node original = PatternParser.parse(pattern, Set.of());
-        Regex regex = Regex.compile(original);
-        RegexScratch scratch = scratches.get(0);
-        for (Node widened : List.of(Widener.widen(original), Widener.widenWithoutAnchors(original))) {
-            assertTrue(Widener.isRegular(widened), pattern);
-            for (int round = 0; round < SUBJECTS; round++) {
-                byte[] data = random.subject().getBytes(ISO_8859_1);
-                if (scratch.find(regex, data, 0, data.length, Math.min(round % 2, data.length)) == RegexResult.MATCH) {
-                    SlowMatcher slow = new SlowMatcher(widened, data, 0);
-                    assertTrue(slow.matchesExactly(widened, scratch.start(), scratch.end()), pattern);
                 }
             }
         }

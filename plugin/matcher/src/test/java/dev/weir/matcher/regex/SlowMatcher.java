@@ -1,7 +1,7 @@
 package dev.weir.matcher.regex;
 
 import dev.weir.automata.syntax.Node;
-import dev.weir.automata.syntax.Widener;
+import dev.weir.automata.syntax.Trees;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -33,10 +33,6 @@ final class SlowMatcher {
             }
         }
         return null;
-    }
-
-    boolean matchesExactly(Node node, int start, int end) {
-        return match(node, start, new int[0], (at, spans) -> at == end ? spans : null) != null;
     }
 
     private int @Nullable [] match(Node node, int at, int[] spans, Rest rest) {
@@ -76,7 +72,7 @@ final class SlowMatcher {
             byte[] text = start < 0 ? null : Arrays.copyOfRange(data, start, spans[2 * reference.group() + 1]);
             return text == null ? null : match(Node.literal(text, reference.ignoreCase()), at, spans, rest);
         } else if (node instanceof Node.Call call) {
-            Node body = Widener.groupBodies(root)
+            Node body = Trees.groupBodies(root)
                     .getOrDefault(call.group(), List.of())
                     .get(0);
             return match(body, at, spans, (end, inner) -> rest.apply(end, with(spans, 0, inner[0])));

@@ -13,9 +13,9 @@ final class ByteSyntax {
     /** PCRE2 refuses most of these after a backslash, but older rules count on PCRE 1, which takes the letter. */
     private static final String PLAIN_LETTERS = "gijmqyIJMOTY";
 
-    private final Cursor in;
+    private final PatternCursor in;
 
-    ByteSyntax(Cursor in) {
+    ByteSyntax(PatternCursor in) {
         this.in = in;
     }
 
@@ -45,7 +45,7 @@ final class ByteSyntax {
     private int letterEscape(int backslash) throws PatternException {
         int letter = in.take();
         return switch (letter) {
-            case Cursor.END -> throw new PatternException("the pattern ends with a backslash", backslash);
+            case PatternCursor.END -> throw new PatternException("the pattern ends with a backslash", backslash);
             case 'x' -> in.peek() == '{' ? braced(HEX) : Math.max(in.number(HEX, 2), 0);
             case 'o' -> braced(OCTAL);
             case 'n' -> '\n';
@@ -68,7 +68,7 @@ final class ByteSyntax {
     private int braced(int radix) throws PatternException {
         in.expect('{');
         int value = in.number(radix, Integer.MAX_VALUE);
-        if (value == Cursor.NO_NUMBER) {
+        if (value == PatternCursor.NO_NUMBER) {
             throw in.error("expected a digit");
         }
         in.expect('}');
@@ -112,7 +112,7 @@ final class ByteSyntax {
         skipIgnored();
         ByteSet members = ByteSet.NONE;
         do {
-            if (in.peek() == Cursor.END) {
+            if (in.peek() == PatternCursor.END) {
                 throw new PatternException("missing ']' for this class", open);
             }
             members = members.union(member());
@@ -155,7 +155,7 @@ final class ByteSyntax {
     }
 
     private boolean atRangeHyphen() {
-        return !in.quoting && in.peek() == '-' && in.peek(1) != ']' && in.peek(1) != Cursor.END;
+        return !in.quoting && in.peek() == '-' && in.peek(1) != ']' && in.peek(1) != PatternCursor.END;
     }
 
     private int byteMember() throws PatternException {
@@ -191,7 +191,7 @@ final class ByteSyntax {
         if (in.peek() != '[' || (mark != ':' && mark != '.' && mark != '=')) {
             return false;
         }
-        for (int ahead = 2; in.peek(ahead) != Cursor.END; ahead++) {
+        for (int ahead = 2; in.peek(ahead) != PatternCursor.END; ahead++) {
             int here = in.peek(ahead);
             int next = in.peek(ahead + 1);
             if (here == '\\' && (next == ']' || next == '\\')) {

@@ -5,11 +5,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what follows a backslash outside a class. */
 final class EscapeSyntax {
-    private final Cursor in;
+    private final PatternCursor in;
     private final ByteSyntax bytes;
     private final GroupTable groups;
 
-    EscapeSyntax(Cursor in, ByteSyntax bytes, GroupTable groups) {
+    EscapeSyntax(PatternCursor in, ByteSyntax bytes, GroupTable groups) {
         this.in = in;
         this.bytes = bytes;
         this.groups = groups;

@@ -8,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 final class GroupSyntax {
     private static final int MAX_VARIABLE_LOOK_BEHIND = 255;
 
-    private final Cursor in;
+    private final PatternCursor in;
     private final GroupTable groups;
     private final PatternParser parser;
     private int depth;
 
-    GroupSyntax(Cursor in, GroupTable groups, PatternParser parser) {
+    GroupSyntax(PatternCursor in, GroupTable groups, PatternParser parser) {
         this.in = in;
         this.groups = groups;
         this.parser = parser;

@@ -15,7 +15,7 @@ final class GroupTable {
     private static final int MAX_NAME_LENGTH = 32;
     private static final int MAX_GROUPS_OF_ONE_NAME = 32;
 
-    private final Cursor in;
+    private final PatternCursor in;
     private final @Nullable GroupTable firstReading;
     private final Map<String, List<Integer>> names = new LinkedHashMap<>();
     private int count;
@@ -25,7 +25,7 @@ final class GroupTable {
     /** The number of the group opened last, which a branch reset winds back. */
     int latest;
 
-    GroupTable(Cursor in, @Nullable GroupTable firstReading) {
+    GroupTable(PatternCursor in, @Nullable GroupTable firstReading) {
         this.in = in;
         this.firstReading = firstReading;
     }

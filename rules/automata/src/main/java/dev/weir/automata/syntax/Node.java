@@ -87,14 +87,14 @@ public sealed interface Node {
 
     /** Returns a node for one byte value, in either ASCII case if asked. */
     static Node literal(int value, boolean ignoreCase) {
-        return Literals.of(value, ignoreCase);
+        return LiteralNodes.of(value, ignoreCase);
     }
 
     /** Returns a node for a string of bytes, in any ASCII case if asked. */
     static Node literal(byte[] bytes, boolean ignoreCase) {
         Node[] items = new Node[bytes.length];
         for (int i = 0; i < bytes.length; i++) {
-            items[i] = Literals.of(bytes[i], ignoreCase);
+            items[i] = LiteralNodes.of(bytes[i], ignoreCase);
         }
         return items.length == 1 ? items[0] : new Sequence(List.of(items));
     }

@@ -23,7 +23,7 @@ public final class PatternParser {
     private static final Node ANY_BYTE = new Node.OneByte(ByteSet.ALL);
     private static final Node NOT_NEWLINE = new Node.OneByte(NamedSets.NOT_NEWLINE);
 
-    private final Cursor in;
+    private final PatternCursor in;
     private final GroupTable groups;
     private final ByteSyntax bytes;
     private final EscapeSyntax escapes;
@@ -31,7 +31,7 @@ public final class PatternParser {
     private long unrolledSize;
 
     private PatternParser(byte[] text, int flags, @Nullable GroupTable firstReading) {
-        in = new Cursor(text, flags);
+        in = new PatternCursor(text, flags);
         groups = new GroupTable(in, firstReading);
         bytes = new ByteSyntax(in);
         escapes = new EscapeSyntax(in, bytes, groups);
@@ -74,7 +74,7 @@ public final class PatternParser {
 
     private ParsedPattern whole() throws PatternException {
         Node root = Node.choice(branches(false));
-        if (in.peek() != Cursor.END) {
+        if (in.peek() != PatternCursor.END) {
             throw in.error("this ')' closes no group");
         }
         if (groups.callsWholePattern()) {
@@ -101,7 +101,7 @@ public final class PatternParser {
     private Node branch() throws PatternException {
         List<Node> items = new ArrayList<>();
         in.skipIgnored();
-        while (in.peek() != Cursor.END && (in.quoting || (in.peek() != '|' && in.peek() != ')'))) {
+        while (in.peek() != PatternCursor.END && (in.quoting || (in.peek() != '|' && in.peek() != ')'))) {
             long sizeBefore = unrolledSize++;
             boolean parenthesised = in.peek() == '(';
             Node atom = atom();
@@ -154,15 +154,15 @@ public final class PatternParser {
 
     /** A brace that starts none of {@code {n}}, {@code {n,}}, {@code {,m}} and {@code {n,m}} is a literal. */
     private boolean atQuantifier() {
-        int next = in.quoting ? Cursor.END : in.peek();
+        int next = in.quoting ? PatternCursor.END : in.peek();
         if (next != '{') {
             return next == '*' || next == '+' || next == '?';
         }
         int start = in.position;
         in.take();
-        boolean counted = in.decimal() != Cursor.NO_NUMBER;
+        boolean counted = in.decimal() != PatternCursor.NO_NUMBER;
         if (in.accept(',')) {
-            counted |= in.decimal() != Cursor.NO_NUMBER;
+            counted |= in.decimal() != PatternCursor.NO_NUMBER;
         }
         counted &= in.accept('}');
         in.position = start;
@@ -177,7 +177,7 @@ public final class PatternParser {
         if (mark == '{') {
             min = Math.max(in.decimal(), 0);
             max = in.accept(',') ? in.decimal() : min;
-            max = max == Cursor.NO_NUMBER ? Node.UNBOUNDED : max;
+            max = max == PatternCursor.NO_NUMBER ? Node.UNBOUNDED : max;
             in.take();
             checkCounts(min, max, body instanceof Node.OneByte ? 0 : bodySize, start);
         }

@@ -4,8 +4,8 @@ import dev.weir.engine.app.Catalog;
 import dev.weir.engine.base.Settings;
 import dev.weir.engine.detect.Alert;
 import dev.weir.engine.output.Encoder;
+import dev.weir.engine.output.LogContext;
 import dev.weir.engine.output.Records;
-import dev.weir.engine.output.Scene;
 import java.time.ZoneId;
 import java.util.Objects;
 
@@ -28,7 +28,7 @@ public final class AlertJson {
                 new AlertRecords(Objects.requireNonNull(options.alert), new Envelope(options, records, zone));
         return new Encoder() {
             @Override
-            public void alert(Scene scene, Alert alert) {
+            public void alert(LogContext scene, Alert alert) {
                 alerts.write(scene, alert);
             }
         };

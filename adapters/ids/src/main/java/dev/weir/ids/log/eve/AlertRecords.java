@@ -7,7 +7,7 @@ import dev.weir.engine.detect.Alert;
 import dev.weir.engine.detect.Alerts;
 import dev.weir.engine.file.FileRecords;
 import dev.weir.engine.flow.Flow;
-import dev.weir.engine.output.Scene;
+import dev.weir.engine.output.LogContext;
 import dev.weir.engine.packet.IpProtocol;
 import dev.weir.engine.packet.Packet;
 import dev.weir.ids.log.format.JsonRecordWriter;
@@ -27,7 +27,7 @@ final class AlertRecords {
         payloads = new PayloadMembers(options.bytes());
     }
 
-    void write(Scene scene, Alert alert) {
+    void write(LogContext scene, Alert alert) {
         Packet packet = scene.packet();
         Flow flow = scene.flow();
         JsonRecordWriter record = begin(scene, alert);
@@ -54,7 +54,7 @@ final class AlertRecords {
     }
 
     /** Writes the members up to the end of the {@code alert} object. */
-    private JsonRecordWriter begin(Scene scene, Alert alert) {
+    private JsonRecordWriter begin(LogContext scene, Alert alert) {
         ForwardedFor proxy = options.forwardedFor();
         Transaction transaction = alert.transaction();
         String client = proxy == null ? null : proxy.find(scene.session(), transaction);
@@ -78,7 +78,7 @@ final class AlertRecords {
         return record;
     }
 
-    private static void tunnel(RecordWriter record, Scene scene) {
+    private static void tunnel(RecordWriter record, LogContext scene) {
         Packet outer = scene.packet().root();
         record.beginObject("tunnel");
         record.text("src_ip", outer.sourceAddress());
@@ -119,7 +119,7 @@ final class AlertRecords {
     }
 
     /** What all the packet's alerts together ask for. */
-    private static void verdict(RecordWriter record, Scene scene) {
+    private static void verdict(RecordWriter record, LogContext scene) {
         Alerts alerts = scene.alerts();
         String target = null;
         for (int i = 0; i < alerts.size() && target == null; i++) {

@@ -3,7 +3,7 @@ package dev.weir.ids.log.eve;
 import dev.weir.engine.app.RecordWriter;
 import dev.weir.engine.app.Transaction;
 import dev.weir.engine.base.Settings;
-import dev.weir.engine.output.Scene;
+import dev.weir.engine.output.LogContext;
 import dev.weir.engine.packet.PacketEvent;
 import dev.weir.engine.session.Session;
 import dev.weir.ids.log.format.JsonRecordWriter;
@@ -28,7 +28,7 @@ final class AnomalyRecords {
         packetHeader = options.flag("packethdr", false);
     }
 
-    void writeForPacket(Envelope envelope, Scene scene) {
+    void writeForPacket(Envelope envelope, LogContext scene) {
         for (PacketEvent event : scene.packet().events()) {
             if (event.isStreamEvent() ? stream : decoder) {
                 JsonRecordWriter record = begin(envelope, scene);
@@ -49,7 +49,7 @@ final class AnomalyRecords {
         }
     }
 
-    void writeForTransaction(Envelope envelope, Scene scene, Transaction transaction, String event) {
+    void writeForTransaction(Envelope envelope, LogContext scene, Transaction transaction, String event) {
         if (protocols) {
             String protocol = protocolOf(scene);
             RecordWriter record = begin(envelope, scene);
@@ -60,7 +60,7 @@ final class AnomalyRecords {
         }
     }
 
-    private static JsonRecordWriter begin(Envelope envelope, Scene scene) {
+    private static JsonRecordWriter begin(Envelope envelope, LogContext scene) {
         return envelope.begin(scene, "anomaly", Settings.DEFAULTS, Envelope.View.OF_PACKET);
     }
 
@@ -75,7 +75,7 @@ final class AnomalyRecords {
         record.endObject();
     }
 
-    private static String protocolOf(Scene scene) {
+    private static String protocolOf(LogContext scene) {
         Session session = scene.session();
         return session == null ? Session.UNKNOWN : session.protocolName();
     }

@@ -6,8 +6,8 @@ import dev.weir.engine.base.Direction;
 import dev.weir.engine.base.Settings;
 import dev.weir.engine.detect.Detector;
 import dev.weir.engine.flow.Flow;
+import dev.weir.engine.output.LogContext;
 import dev.weir.engine.output.Records;
-import dev.weir.engine.output.Scene;
 import dev.weir.engine.packet.Addresses;
 import dev.weir.engine.packet.Packet;
 import dev.weir.engine.packet.PacketOrigin;
@@ -62,7 +62,7 @@ final class Envelope {
     }
 
     /** Begins a record with the members up to its addresses. */
-    JsonRecordWriter beginBare(Scene scene, String type, Settings recordOptions) {
+    JsonRecordWriter beginBare(LogContext scene, String type, Settings recordOptions) {
         Packet packet = scene.packet();
         Flow flow = scene.flow();
         JsonRecordWriter record = beginAt(packet.micros, recordOptions);
@@ -89,7 +89,7 @@ final class Envelope {
     }
 
     /** Begins a record about the packet in hand, with all the common members. */
-    JsonRecordWriter begin(Scene scene, String type, Settings recordOptions, View view) {
+    JsonRecordWriter begin(LogContext scene, String type, Settings recordOptions, View view) {
         Packet packet = scene.packet();
         JsonRecordWriter record = beginBare(scene, type, recordOptions);
         boolean turned = view.direction() != null && packet.direction != null && view.direction() != packet.direction;
@@ -109,7 +109,7 @@ final class Envelope {
         return record;
     }
 
-    void versionAndVariables(RecordWriter record, Scene scene) {
+    void versionAndVariables(RecordWriter record, LogContext scene) {
         Flow flow = scene.flow();
         if (options.version) {
             record.text("suricata_version", EveOptions.SURICATA_VERSION);

@@ -7,7 +7,7 @@ import dev.weir.engine.base.Settings;
 import dev.weir.engine.detect.Alert;
 import dev.weir.engine.flow.Flow;
 import dev.weir.engine.output.Encoder;
-import dev.weir.engine.output.Scene;
+import dev.weir.engine.output.LogContext;
 import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -43,14 +43,14 @@ final class EveEncoder implements Encoder {
     }
 
     @Override
-    public void alert(Scene scene, Alert alert) {
+    public void alert(LogContext scene, Alert alert) {
         if (alerts != null) {
             alerts.write(scene, alert);
         }
     }
 
     @Override
-    public void packet(Scene scene) {
+    public void packet(LogContext scene) {
         if (logsTags && scene.alerts().isTagged() && !scene.packet().isPseudo()) {
             Envelope.packetBytes(
                     envelope.begin(scene, "packet", Settings.DEFAULTS, Envelope.View.OF_PACKET),
@@ -67,24 +67,24 @@ final class EveEncoder implements Encoder {
     }
 
     @Override
-    public void transaction(Scene scene, Transaction transaction) {
+    public void transaction(LogContext scene, Transaction transaction) {
         transactions.write(scene, transaction);
     }
 
     @Override
-    public void transactionEvent(Scene scene, Transaction transaction, String event) {
+    public void transactionEvent(LogContext scene, Transaction transaction, String event) {
         if (options.anomalies != null) {
             options.anomalies.writeForTransaction(envelope, scene, transaction, event);
         }
     }
 
     @Override
-    public void file(Scene scene, Transaction transaction, Direction direction, TransferredFile file) {
+    public void file(LogContext scene, Transaction transaction, Direction direction, TransferredFile file) {
         transactions.writeFile(scene, transaction, direction, file);
     }
 
     @Override
-    public void flowEnded(Scene scene, Flow flow) {
+    public void flowEnded(LogContext scene, Flow flow) {
         if (options.type("flow") != null) {
             flows.writeFlow(scene, flow);
         }

@@ -6,7 +6,7 @@ import dev.weir.engine.base.Direction;
 import dev.weir.engine.base.Settings;
 import dev.weir.engine.flow.Flow;
 import dev.weir.engine.output.FlowNotes;
-import dev.weir.engine.output.Scene;
+import dev.weir.engine.output.LogContext;
 import dev.weir.engine.packet.Addresses;
 import dev.weir.engine.packet.Endpoints;
 import dev.weir.engine.packet.IcmpTypes;
@@ -54,7 +54,7 @@ final class FlowRecords {
         record.text("start", envelope.time(flow.startMicros()));
     }
 
-    void writeFlow(Scene scene, Flow flow) {
+    void writeFlow(LogContext scene, Flow flow) {
         RecordWriter record = begin(scene, "flow", flow, Direction.TO_SERVER);
         record.number("ip_v", flow.ipVersion);
         protocol(record, flow, Direction.TO_SERVER);
@@ -76,14 +76,14 @@ final class FlowRecords {
         envelope.end(scene.captureFile());
     }
 
-    void writeNetflow(Scene scene, Flow flow) {
+    void writeNetflow(LogContext scene, Flow flow) {
         writeNetflow(scene, flow, Direction.TO_SERVER);
         if (flow.packets(Direction.TO_CLIENT) > 0) {
             writeNetflow(scene, flow, Direction.TO_CLIENT);
         }
     }
 
-    private void writeNetflow(Scene scene, Flow flow, Direction direction) {
+    private void writeNetflow(LogContext scene, Flow flow, Direction direction) {
         RecordWriter record = begin(scene, "netflow", flow, direction);
         Session session = scene.session();
         FlowNotes.Sender sender = FlowNotes.of(flow).sender(flow, direction);
@@ -109,7 +109,7 @@ final class FlowRecords {
         envelope.end(scene.captureFile());
     }
 
-    private RecordWriter begin(Scene scene, String type, Flow flow, Direction direction) {
+    private RecordWriter begin(LogContext scene, String type, Flow flow, Direction direction) {
         RecordWriter record = envelope.beginBare(scene, type, Settings.DEFAULTS);
         ends.copyEndpoints(flow);
         if (direction == Direction.TO_CLIENT) {
@@ -177,7 +177,7 @@ final class FlowRecords {
         }
     }
 
-    private void common(RecordWriter record, Scene scene, Flow flow, Direction direction) {
+    private void common(RecordWriter record, LogContext scene, Flow flow, Direction direction) {
         envelope.versionAndVariables(record, scene);
         if (options.ethernet) {
             long[] sources = FlowNotes.of(flow).sender(flow, direction).macs();

@@ -4,7 +4,7 @@ import dev.weir.engine.app.Catalog;
 import dev.weir.engine.app.Row;
 import dev.weir.engine.base.Direction;
 import dev.weir.engine.base.Settings;
-import dev.weir.engine.output.Scene;
+import dev.weir.engine.output.LogContext;
 import dev.weir.engine.packet.IpProtocol;
 import dev.weir.engine.session.Frame;
 import dev.weir.engine.session.Session;
@@ -32,7 +32,7 @@ record FrameRecords(Set<String> names, int bytesShown) {
         return new FrameRecords(names, (int) Math.min(shown, Integer.MAX_VALUE));
     }
 
-    void write(Envelope envelope, Scene scene) {
+    void write(Envelope envelope, LogContext scene) {
         Session session = scene.session();
         Direction direction = scene.packet().direction;
         List<Frame> frames = session == null || direction == null ? List.of() : session.frames(direction);

@@ -5,7 +5,7 @@ import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.base.Direction;
 import dev.weir.engine.detect.Alert;
 import dev.weir.engine.flow.Flow;
-import dev.weir.engine.output.Scene;
+import dev.weir.engine.output.LogContext;
 import dev.weir.engine.packet.IpProtocol;
 import dev.weir.engine.packet.Packet;
 import dev.weir.engine.session.Frame;
@@ -32,7 +32,7 @@ final class PayloadMembers implements BlockVisitor {
         streamLimit = shown.payloadLimit() - 1;
     }
 
-    void write(JsonRecordWriter record, Scene scene, Alert alert) {
+    void write(JsonRecordWriter record, LogContext scene, Alert alert) {
         Packet packet = scene.packet();
         Frame frame = alert.frame();
         if (shown.payload() || shown.printable() || shown.length()) {
@@ -63,7 +63,7 @@ final class PayloadMembers implements BlockVisitor {
         return gathered.length() >= streamLimit;
     }
 
-    private boolean gatherStream(Scene scene) {
+    private boolean gatherStream(LogContext scene) {
         TcpStream stream = streamOf(scene);
         gathered.clear();
         if (stream != null) {
@@ -73,7 +73,7 @@ final class PayloadMembers implements BlockVisitor {
         return gathered.length() > 0;
     }
 
-    private static void packet(JsonRecordWriter record, Scene scene) {
+    private static void packet(JsonRecordWriter record, LogContext scene) {
         Packet packet = scene.packet();
         TcpStream stream = packet.isPseudo() ? streamOf(scene) : null;
         if (stream == null) {
@@ -85,7 +85,7 @@ final class PayloadMembers implements BlockVisitor {
         }
     }
 
-    private static @Nullable TcpStream streamOf(Scene scene) {
+    private static @Nullable TcpStream streamOf(LogContext scene) {
         Flow flow = scene.flow();
         TcpSession tcp = flow == null ? null : TcpSession.of(flow);
         return tcp == null ? null : tcp.sender(scene.packet());

@@ -6,7 +6,7 @@ import dev.weir.engine.app.TransactionLog;
 import dev.weir.engine.app.TransferredFile;
 import dev.weir.engine.base.Direction;
 import dev.weir.engine.base.Settings;
-import dev.weir.engine.output.Scene;
+import dev.weir.engine.output.LogContext;
 import dev.weir.engine.session.Session;
 import java.util.Map;
 import java.util.Objects;
@@ -20,7 +20,7 @@ final class TransactionRecords implements TransactionLog {
 
     private final EveOptions eve;
     private final Envelope envelope;
-    private @Nullable Scene scene;
+    private @Nullable LogContext scene;
     private @Nullable RecordWriter record;
     private @Nullable String forwardedFor;
     private long transactionId;
@@ -31,7 +31,7 @@ final class TransactionRecords implements TransactionLog {
         this.envelope = envelope;
     }
 
-    void write(Scene scene, Transaction transaction) {
+    void write(LogContext scene, Transaction transaction) {
         this.scene = scene;
         Settings enabled = eve.protocolType(protocol());
         if (enabled != null) {
@@ -40,7 +40,7 @@ final class TransactionRecords implements TransactionLog {
         }
     }
 
-    void writeFile(Scene scene, Transaction transaction, Direction direction, TransferredFile file) {
+    void writeFile(LogContext scene, Transaction transaction, Direction direction, TransferredFile file) {
         this.scene = scene;
         prepare(transaction, IN_FULL);
         RecordWriter info = begin("fileinfo", direction);

@@ -39,7 +39,7 @@ final class CsvLines {
                 for (int i = 0; i < cells.size(); i++) {
                     record.put(fields.get(i), cells.get(i));
                 }
-                return Records.read(record);
+                return NamedFields.read(record);
             }
         }
         return null;

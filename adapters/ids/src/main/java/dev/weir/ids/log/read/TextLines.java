@@ -70,7 +70,7 @@ final class TextLines {
         }
         try {
             JsonNode record = JSON.readTree(line.substring(start));
-            return !record.path("event_type").asText("alert").equals("alert") || give(Records.read(record));
+            return !record.path("event_type").asText("alert").equals("alert") || give(NamedFields.read(record));
         } catch (JsonProcessingException e) {
             return false;
         }

@@ -2,7 +2,7 @@ package dev.weir.ids.log.sink;
 
 import java.io.IOException;
 
-/** A place that takes records. Its methods may block; {@link Delivery} handles its failures. */
+/** A place that takes records. Its methods may block; {@link Reconnector} handles its failures. */
 interface Destination {
     /** For messages. */
     String name();

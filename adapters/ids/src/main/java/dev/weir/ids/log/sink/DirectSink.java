@@ -4,10 +4,10 @@ package dev.weir.ids.log.sink;
 final class DirectSink implements Sink {
     private static final int BLOCK_BYTES = 64 * 1024;
 
-    private final Delivery delivery;
+    private final Reconnector delivery;
     private final RecordBlock block = new RecordBlock();
 
-    DirectSink(Delivery delivery) {
+    DirectSink(Reconnector delivery) {
         this.delivery = delivery;
     }
 

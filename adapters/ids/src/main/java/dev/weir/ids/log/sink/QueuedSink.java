@@ -8,7 +8,7 @@ import java.util.function.BooleanSupplier;
  * record at once; a replay waits for as long as the reader keeps reading.
  */
 final class QueuedSink implements Sink {
-    private final Delivery delivery;
+    private final Reconnector delivery;
     private final int capacity;
     private final boolean waitsForRoom;
     private final long patienceMillis;
@@ -22,7 +22,7 @@ final class QueuedSink implements Sink {
     private boolean stalled;
 
     /** Starts the thread. {@code patienceMillis} is how long a reader may take no record before it counts as stuck. */
-    static QueuedSink start(Delivery delivery, LogEnvironment environment, int capacity, long patienceMillis) {
+    static QueuedSink start(Reconnector delivery, LogEnvironment environment, int capacity, long patienceMillis) {
         QueuedSink sink = new QueuedSink(delivery, environment, capacity, patienceMillis);
         Thread thread = new Thread(sink::deliverUntilClosed, "weir-log");
         thread.setDaemon(true);
@@ -30,7 +30,7 @@ final class QueuedSink implements Sink {
         return sink;
     }
 
-    private QueuedSink(Delivery delivery, LogEnvironment environment, int capacity, long patienceMillis) {
+    private QueuedSink(Reconnector delivery, LogEnvironment environment, int capacity, long patienceMillis) {
         this.delivery = delivery;
         this.capacity = capacity;
         this.waitsForRoom = !environment.live();

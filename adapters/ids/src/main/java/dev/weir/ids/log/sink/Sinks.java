@@ -41,7 +41,7 @@ public final class Sinks {
             return () -> open(file, environment, capacity);
         }
         if (type.equals("stdout") && !environment.live()) {
-            return () -> new DirectSink(new Delivery(new StreamDestination(environment.out()), environment));
+            return () -> new DirectSink(new Reconnector(new StreamDestination(environment.out()), environment));
         }
         Path path = environment.folder().resolve(name);
         Destination destination =
@@ -55,7 +55,7 @@ public final class Sinks {
                     default -> PluginDestination.named(type, options);
                 };
         long patience = destination instanceof PluginDestination ? PLUGIN_PATIENCE_MILLIS : PATIENCE_MILLIS;
-        return () -> QueuedSink.start(new Delivery(destination, environment), environment, capacity, patience);
+        return () -> QueuedSink.start(new Reconnector(destination, environment), environment, capacity, patience);
     }
 
     private static FileDestination file(Settings options, String name, LogEnvironment environment, Framing framing) {
@@ -70,7 +70,7 @@ public final class Sinks {
     }
 
     private static Sink open(FileDestination file, LogEnvironment environment, int capacity) throws IOException {
-        Delivery delivery = new Delivery(file, environment);
+        Reconnector delivery = new Reconnector(file, environment);
         boolean mayBlock = file.isSpecial();
         if (!mayBlock) {
             delivery.open();

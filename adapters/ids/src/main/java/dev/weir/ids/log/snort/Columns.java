@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.weir.engine.base.Direction;
 import dev.weir.engine.base.Texts;
 import dev.weir.engine.flow.Flow;
-import dev.weir.engine.output.Scene;
+import dev.weir.engine.output.LogContext;
 import dev.weir.engine.packet.Addresses;
 import dev.weir.engine.packet.Packet;
 import dev.weir.engine.packet.PacketOrigin;
@@ -77,7 +77,7 @@ record Columns(List<String> fields, String separator) {
     }
 
     private static @Nullable Object ofScene(String field, Event event) {
-        Scene scene = event.scene();
+        LogContext scene = event.scene();
         Packet packet = scene.packet();
         boolean source = field.startsWith("src");
         return switch (field) {

@@ -5,7 +5,7 @@ import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.base.Bytes;
 import dev.weir.engine.detect.Alert;
 import dev.weir.engine.flow.Flow;
-import dev.weir.engine.output.Scene;
+import dev.weir.engine.output.LogContext;
 import dev.weir.engine.packet.IpProtocol;
 import dev.weir.engine.packet.LinkType;
 import dev.weir.engine.packet.Packet;
@@ -36,7 +36,7 @@ final class Event implements BlockVisitor {
     private final boolean showsYear;
     private final ByteBuilder gathered = new ByteBuilder();
     private final Packet madeUp = new Packet();
-    private @Nullable Scene scene;
+    private @Nullable LogContext scene;
     private @Nullable Alert alert;
     private @Nullable Packet shown;
 
@@ -45,13 +45,13 @@ final class Event implements BlockVisitor {
         this.showsYear = showsYear;
     }
 
-    void set(Scene newScene, Alert newAlert) {
+    void set(LogContext newScene, Alert newAlert) {
         scene = newScene;
         alert = newAlert;
         shown = null;
     }
 
-    Scene scene() {
+    LogContext scene() {
         return Objects.requireNonNull(scene);
     }
 

@@ -2,8 +2,8 @@ package dev.weir.ids.log.snort;
 
 import dev.weir.engine.detect.Alert;
 import dev.weir.engine.output.Encoder;
+import dev.weir.engine.output.LogContext;
 import dev.weir.engine.output.Records;
-import dev.weir.engine.output.Scene;
 import dev.weir.ids.log.sink.Sink;
 import dev.weir.ids.log.sink.SinkOutput;
 import java.nio.charset.StandardCharsets;
@@ -31,7 +31,7 @@ final class TextLog extends SinkOutput {
         StringBuilder text = new StringBuilder();
         return new Encoder() {
             @Override
-            public void alert(Scene scene, Alert alert) {
+            public void alert(LogContext scene, Alert alert) {
                 event.set(scene, alert);
                 text.setLength(0);
                 form.write(event, text);

@@ -3,9 +3,9 @@ package dev.weir.ids.log.snort;
 import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.detect.Alert;
 import dev.weir.engine.output.Encoder;
+import dev.weir.engine.output.LogContext;
 import dev.weir.engine.output.Output;
 import dev.weir.engine.output.Records;
-import dev.weir.engine.output.Scene;
 import dev.weir.engine.packet.Packet;
 import dev.weir.ids.log.sink.Sink;
 import dev.weir.model.RuleInfo;
@@ -44,7 +44,7 @@ final class Unified2Log implements Output {
         Event event = new Event(ZoneOffset.UTC, false);
         return new Encoder() {
             @Override
-            public void alert(Scene scene, Alert alert) {
+            public void alert(LogContext scene, Alert alert) {
                 event.set(scene, alert);
                 ByteBuilder pair = records.bytes();
                 pair.append(eventRecord(event));

@@ -57,7 +57,8 @@ class QueuedSinkTest {
 
     private Sink start(boolean live, long patienceMillis) {
         LogEnvironment environment = fixture.environment(Path.of(""), live);
-        return QueuedSink.start(new Delivery(new HeldReader(), environment), environment, ROOM_FOR_TWO, patienceMillis);
+        return QueuedSink.start(
+                new Reconnector(new HeldReader(), environment), environment, ROOM_FOR_TWO, patienceMillis);
     }
 
     private final class HeldReader implements Destination {

@@ -8,9 +8,9 @@ final class BerOp extends Op {
     private static final int LONG_FORM = 0x80;
 
     private final Step.BerElement step;
-    private final Link link;
+    private final ChainPlace link;
 
-    BerOp(Step.BerElement step, Link link) {
+    BerOp(Step.BerElement step, ChainPlace link) {
         this.step = step;
         this.link = link;
     }

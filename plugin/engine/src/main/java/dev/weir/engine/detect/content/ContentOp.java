@@ -8,9 +8,9 @@ final class ContentOp extends Op {
     private final Window window;
     private final boolean negated;
     private final boolean endsWith;
-    private final Link link;
+    private final ChainPlace link;
 
-    ContentOp(Step.FindBytes step, Window window, Link link) {
+    ContentOp(Step.FindBytes step, Window window, ChainPlace link) {
         this.needle = new Needle(step.bytes().toArray(), step.caseless());
         this.window = window;
         this.negated = step.negated();

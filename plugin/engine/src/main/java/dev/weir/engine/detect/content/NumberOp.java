@@ -15,9 +15,9 @@ abstract class NumberOp extends Op {
     private final NumberRead read;
     private final Value length;
     private final Value offset;
-    final Link link;
+    final ChainPlace link;
 
-    NumberOp(NumberRead read, Variables variables, Link link) {
+    NumberOp(NumberRead read, Variables variables, ChainPlace link) {
         this.read = read;
         this.length = variables.value(read.length());
         this.offset = variables.value(read.offset());
@@ -100,7 +100,7 @@ abstract class NumberOp extends Op {
         private final Step.CompareNumber step;
         private final Value value;
 
-        Compare(Step.CompareNumber step, Variables variables, Link link) {
+        Compare(Step.CompareNumber step, Variables variables, ChainPlace link) {
             super(step.read(), variables, link);
             this.step = step;
             this.value = variables.value(step.value());
@@ -117,7 +117,7 @@ abstract class NumberOp extends Op {
         private final Step.ExtractNumber step;
         private final int slot;
 
-        Extract(Step.ExtractNumber step, Variables variables, Link link) {
+        Extract(Step.ExtractNumber step, Variables variables, ChainPlace link) {
             super(step.read(), variables, link);
             this.step = step;
             this.slot = variables.slot(step.variable());
@@ -135,7 +135,7 @@ abstract class NumberOp extends Op {
         private final Value operand;
         private final int slot;
 
-        Compute(Step.ComputeNumber step, Variables variables, Link link) {
+        Compute(Step.ComputeNumber step, Variables variables, ChainPlace link) {
             super(step.read(), variables, link);
             this.operator = step.operator();
             this.operand = variables.value(step.operand());
@@ -166,7 +166,7 @@ abstract class NumberOp extends Op {
         private final Step.Jump step;
         private final Value postOffset;
 
-        Jump(Step.Jump step, Variables variables, Link link) {
+        Jump(Step.Jump step, Variables variables, ChainPlace link) {
             super(step.read(), variables, link);
             this.step = step;
             this.postOffset = variables.value(step.postOffset());

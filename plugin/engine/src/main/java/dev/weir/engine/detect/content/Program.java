@@ -47,14 +47,14 @@ public final class Program {
         for (int i = steps.size() - 1; i >= 0; i--) {
             Step step = steps.get(i);
             Outcome failure = Cursors.isFailureFinal(steps, i) ? Outcome.FAIL : Outcome.RETRY;
-            next = op(step, variables, new Link(next, restReadsCursor, failure));
+            next = op(step, variables, new ChainPlace(next, restReadsCursor, failure));
             next = trail == null ? next : trail.watch(i, step, next);
             restReadsCursor = Cursors.reads(step) || (restReadsCursor && !Cursors.moves(step));
         }
         return next;
     }
 
-    private static Op op(Step step, Variables variables, Link link) {
+    private static Op op(Step step, Variables variables, ChainPlace link) {
         if (step instanceof Step.FindBytes find) {
             Window window = new Window(
                     variables.optional(find.offset()),

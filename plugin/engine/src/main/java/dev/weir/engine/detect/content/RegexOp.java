@@ -10,9 +10,9 @@ import java.util.List;
 final class RegexOp extends Op {
     private final Regex regex;
     private final Step.FindRegex step;
-    private final Link link;
+    private final ChainPlace link;
 
-    RegexOp(Step.FindRegex step, Link link) {
+    RegexOp(Step.FindRegex step, ChainPlace link) {
         this.regex = Regex.compile(RuleRegexes.parse(step.regex()));
         this.step = step;
         this.link = link;

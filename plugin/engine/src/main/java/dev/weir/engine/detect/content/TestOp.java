@@ -9,9 +9,9 @@ final class TestOp extends Op {
     }
 
     private final Test test;
-    private final Link link;
+    private final ChainPlace link;
 
-    TestOp(Test test, Link link) {
+    TestOp(Test test, ChainPlace link) {
         this.test = test;
         this.link = link;
     }

@@ -46,7 +46,7 @@ final class Pins {
             for (Step step : inspection.buffer().equals(Inspection.PAYLOAD) ? inspection.steps() : List.<Step>of()) {
                 if (step instanceof Step.FindBytes find
                         && !find.negated()
-                        && Literals.constant(find.depth()) == find.bytes().length()
+                        && NeededLiterals.constant(find.depth()) == find.bytes().length()
                         && offset(find) >= 0
                         && offset(find) < REACH) {
                     pinned.add(find);
@@ -75,6 +75,6 @@ final class Pins {
     }
 
     private static long offset(Step.FindBytes find) {
-        return find.offset() == null ? 0 : Literals.constant(find.offset());
+        return find.offset() == null ? 0 : NeededLiterals.constant(find.offset());
     }
 }

@@ -39,7 +39,7 @@ record Trigger(int inspection, List<Literal> literals, boolean anchored) {
         if (floating == null || floating.strength() >= WORTH_A_SEGMENT) {
             return floating;
         }
-        Literal leading = Literals.nearStart(rule.inspections().get(floating.inspection()));
+        Literal leading = NeededLiterals.nearStart(rule.inspections().get(floating.inspection()));
         return leading == null ? floating : new Trigger(floating.inspection(), List.of(leading), true);
     }
 
@@ -49,7 +49,7 @@ record Trigger(int inspection, List<Literal> literals, boolean anchored) {
         int bestScore = 0;
         for (int i = 0; i < rule.inspections().size(); i++) {
             List<Literal> literals =
-                    eligible.test(i) ? Literals.of(rule.inspections().get(i)) : List.of();
+                    eligible.test(i) ? NeededLiterals.of(rule.inspections().get(i)) : List.of();
             for (int j = 0; j < literals.size(); j++) {
                 int strength = literals.get(j).strength();
                 int score =
@@ -94,7 +94,7 @@ record Trigger(int inspection, List<Literal> literals, boolean anchored) {
             }
             for (Step step : inspection.steps()) {
                 if (step instanceof Step.FindRegex find && !find.negated()) {
-                    for (Literal literal : Literals.ofRegex(RuleRegexes.parse(find.regex()))) {
+                    for (Literal literal : NeededLiterals.ofRegex(RuleRegexes.parse(find.regex()))) {
                         if (best == null || literal.strength() > best.strength()) {
                             best = new Trigger(i, List.of(literal));
                         }

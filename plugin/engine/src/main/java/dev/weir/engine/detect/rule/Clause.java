@@ -168,7 +168,7 @@ public final class Clause {
         @Nullable Part[] both = new Part[Direction.values().length];
         boolean spans = rule.header().orientation() == Header.Orientation.TRANSACTION;
         for (Direction direction : Direction.values()) {
-            Parts binder = new Parts(catalog, slots, protocol, direction);
+            RowBinder binder = new RowBinder(catalog, slots, protocol, direction);
             if (condition != null) {
                 both[direction.ordinal()] = binder.condition(condition, spans);
             } else if (inspection != null && program != null) {

@@ -34,7 +34,7 @@ public final class Plan {
     private final boolean repeats;
 
     /** Parts that pass numbers to one another all run each time, in the order written. */
-    Plan(Parts owner, List<Part> all, Map<Integer, BufferPart> byInspection, boolean sharesVariables) {
+    Plan(RowBinder owner, List<Part> all, Map<Integer, BufferPart> byInspection, boolean sharesVariables) {
         this.protocol = owner.protocol();
         this.direction = owner.direction();
         this.byInspection = byInspection;

@@ -126,7 +126,7 @@ final class RuleSorter {
         for (Protocol protocol : catalog.protocols()) {
             if (applications.isEmpty() || HeaderTest.answers(protocol, applications)) {
                 for (Direction direction : Direction.values()) {
-                    addPlan(new Parts(catalog, slots, protocol, direction), plans);
+                    addPlan(new RowBinder(catalog, slots, protocol, direction), plans);
                 }
             }
         }
@@ -136,7 +136,7 @@ final class RuleSorter {
         return plans;
     }
 
-    private void addPlan(Parts binder, List<Plan> plans) {
+    private void addPlan(RowBinder binder, List<Plan> plans) {
         boolean spans = rule.header().orientation() == Header.Orientation.TRANSACTION;
         if (!Plan.allows(spans ? Side.TO_CLIENT : rule.flow().side(), binder.direction())) {
             return;

@@ -9,7 +9,7 @@ import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes Brotli as it arrives, with the reference library, which is the only one that input can be pushed into. */
-final class BrotliDecoder extends Decoder {
+final class BrotliDecoder extends BodyDecoder {
     private static final int INPUT_LENGTH = 4096;
 
     private final Decoders pool;

@@ -16,7 +16,7 @@ public final class Decoders {
      *
      * @param lzmaMemory the largest dictionary that LZMA may use, in bytes
      */
-    public Decoder open(Encoding encoding, ByteSink next, int lzmaMemory) {
+    public BodyDecoder open(Encoding encoding, ByteSink next, int lzmaMemory) {
         return switch (encoding) {
             case GZIP, DEFLATE -> new InflatingDecoder(this, next);
             case BROTLI ->

@@ -11,7 +11,7 @@ import org.tukaani.xz.LZMAInputStream;
  * Decodes with a library that pulls its input: LZMA, and Brotli where {@link BrotliDecoder} cannot run. The input is
  * gathered, up to a cap, and decoded from its start each time that it has grown by a share, so the work stays linear.
  */
-final class GatheringDecoder extends Decoder {
+final class GatheringDecoder extends BodyDecoder {
     private static final int MOST_GATHERED = 1 << 20;
     private static final int KIB = 1024;
 

@@ -6,7 +6,7 @@ import java.util.zip.Inflater;
 import org.jspecify.annotations.Nullable;
 
 /** Inflates gzip, zlib or bare deflate data. Checksums are not checked: a client shows the bytes either way. */
-final class InflatingDecoder extends Decoder {
+final class InflatingDecoder extends BodyDecoder {
     /** The most input that is kept while it may yet turn out to be plain, or a gzip header. */
     private static final int MOST_HELD = 128 * 1024;
 

@@ -27,7 +27,7 @@ public final class FtpDataProtocol implements Protocol {
         FileRows.declare(rows);
         rows.test("ftpdata_command", "the command that opened the data channel", argument -> {
             byte[] name = Bytes.ascii(argument.strip());
-            Command wanted = Command.startOf(name, 0, name.length);
+            FtpCommand wanted = FtpCommand.startOf(name, 0, name.length);
             if (wanted == null || !wanted.transfers() || wanted.name().length() != name.length) {
                 throw new IllegalArgumentException("expected retr, stor, stou, appe, list, nlst or mlsd");
             }

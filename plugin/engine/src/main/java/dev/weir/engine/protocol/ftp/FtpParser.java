@@ -31,7 +31,7 @@ final class FtpParser implements Parser {
     private final LineCutter commands;
     private final LineCutter replies;
     private @Nullable FtpTransaction newest;
-    private @Nullable Command lastCommand;
+    private @Nullable FtpCommand lastCommand;
     private int offeredPort;
     private int port;
     private boolean active;
@@ -61,7 +61,7 @@ final class FtpParser implements Parser {
     }
 
     private void readCommand(byte[] data, int from, int to) {
-        Command command = Command.startOf(data, from, to);
+        FtpCommand command = FtpCommand.startOf(data, from, to);
         lastCommand = command;
         if (command == null) {
             return;
@@ -79,19 +79,19 @@ final class FtpParser implements Parser {
             exchange.raise(LONG_COMMAND);
         }
         exchange.bounces =
-                command == Command.PORT && DataPorts.namesOtherHost(data, argument, to, context.flow().sourceLow);
+                command == FtpCommand.PORT && DataPorts.namesOtherHost(data, argument, to, context.flow().sourceLow);
         if (command.isActive()) {
             offeredPort =
-                    command == Command.PORT ? DataPorts.classic(data, from, to) : DataPorts.extended(data, from, to);
+                    command == FtpCommand.PORT ? DataPorts.classic(data, from, to) : DataPorts.extended(data, from, to);
         } else if (command.transfers()) {
             announce(exchange, command, Arrays.copyOfRange(data, argument, to));
         }
     }
 
-    private void announce(FtpTransaction exchange, Command command, byte[] name) {
+    private void announce(FtpTransaction exchange, FtpCommand command, byte[] name) {
         if (port == 0) {
             exchange.raise(NO_PORT);
-        } else if (name.length == 0 && !command.lists() && command != Command.STOU) {
+        } else if (name.length == 0 && !command.lists() && command != FtpCommand.STOU) {
             exchange.raise(NO_NAME);
         } else {
             // In active mode the FTP server is the data channel's client.
@@ -152,9 +152,9 @@ final class FtpParser implements Parser {
         int agreed = 0;
         if (lastCommand != null && lastCommand.isActive()) {
             agreed = offeredPort;
-        } else if (lastCommand == Command.PASV && Bytes.startsWith(data, from, to, "227 ")) {
+        } else if (lastCommand == FtpCommand.PASV && Bytes.startsWith(data, from, to, "227 ")) {
             agreed = DataPorts.classic(data, from, to);
-        } else if (lastCommand == Command.EPSV && Bytes.startsWith(data, from, to, "229 ")) {
+        } else if (lastCommand == FtpCommand.EPSV && Bytes.startsWith(data, from, to, "229 ")) {
             agreed = DataPorts.extended(data, from, to);
         }
         if (agreed != 0 && exchange.command != null) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A command and its replies, or replies that answer no command. */
 final class FtpTransaction extends PlainTransaction {
-    final @Nullable Command command;
+    final @Nullable FtpCommand command;
     boolean commandTruncated;
     boolean replyTruncated;
     /** Whether it asks the server to connect to a third host. */
@@ -30,7 +30,7 @@ final class FtpTransaction extends PlainTransaction {
         REPLY
     }
 
-    FtpTransaction(@Nullable Command command) {
+    FtpTransaction(@Nullable FtpCommand command) {
         this.command = command;
     }
 

@@ -18,11 +18,11 @@ final class Transfer extends PlainTransaction implements Parser {
 
     /** What the control channel asked for. */
     static final class Order {
-        final Command command;
+        final FtpCommand command;
         final byte[] name;
         final Direction direction;
 
-        Order(Command command, byte[] name, Direction direction) {
+        Order(FtpCommand command, byte[] name, Direction direction) {
             this.command = command;
             this.name = name;
             this.direction = direction;

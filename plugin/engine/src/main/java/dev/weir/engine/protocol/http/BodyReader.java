@@ -5,8 +5,8 @@ import dev.weir.engine.base.Bytes;
 import dev.weir.engine.file.BodyWindow;
 import dev.weir.engine.file.TrackedFile;
 import dev.weir.engine.file.WindowSizes;
+import dev.weir.engine.protocol.encoding.BodyDecoder;
 import dev.weir.engine.protocol.encoding.ByteSink;
-import dev.weir.engine.protocol.encoding.Decoder;
 import dev.weir.engine.protocol.encoding.Encoding;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ final class BodyReader implements ByteSink {
     private final Side side;
     private final ByteView value = new ByteView();
     private @Nullable HttpTransaction current;
-    private @Nullable Decoder decoder;
+    private @Nullable BodyDecoder decoder;
     private @Nullable Multipart multipart;
 
     /** The file that the whole body is, if it is one. */

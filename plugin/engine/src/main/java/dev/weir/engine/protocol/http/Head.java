@@ -8,16 +8,16 @@ final class Head {
     final HeaderTable headers = new HeaderTable(bytes);
 
     /** The method of a request; the protocol of a response. */
-    final Span first = new Span();
+    final ByteRange first = new ByteRange();
 
     /** The URI of a request; the status code of a response. */
-    final Span second = new Span();
+    final ByteRange second = new ByteRange();
 
     /** The protocol of a request; the status message of a response. */
-    final Span third = new Span();
+    final ByteRange third = new ByteRange();
 
     /** The whole first line: without its ending in a request, with it in a response. */
-    final Span line = new Span();
+    final ByteRange line = new ByteRange();
 
     /** Where the headers start in {@link #bytes}. */
     int headersFrom;

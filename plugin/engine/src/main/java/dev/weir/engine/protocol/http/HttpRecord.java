@@ -40,7 +40,7 @@ final class HttpRecord {
     /** The port that the request names, in its URI or else in its Host header; negative if it names none. */
     static int port(HttpTransaction transaction) {
         Head head = transaction.request.head;
-        Span inUri = transaction.uri.hostAndPort;
+        ByteRange inUri = transaction.uri.hostAndPort;
         int port = inUri.isPresent() ? portOf(head.data(), inUri.from, inUri.to) : HostAndPort.NO_PORT;
         ByteView host = new ByteView();
         if (port < 0 && transaction.knowsHost && head.headers.value(HeaderName.HOST, host)) {
@@ -154,7 +154,7 @@ final class HttpRecord {
         }
     }
 
-    private void word(String name, Head head, Span span) {
+    private void word(String name, Head head, ByteRange span) {
         if (span.isPresent()) {
             record.text(name, head.data(), span.from, span.to);
         }

@@ -117,7 +117,7 @@ final class HttpRows {
     }
 
     private static boolean showRawHost(HttpTransaction transaction, Head head, BufferView out) {
-        Span inUri = transaction.uri.hostAndPort;
+        ByteRange inUri = transaction.uri.hostAndPort;
         return inUri.isPresent()
                 ? HostAndPort.showHost(head.data(), inUri.from, inUri.to, out)
                 : showValue(head.headers, HeaderName.HOST, out);

@@ -8,7 +8,7 @@ final class RequestChecks {
 
     static void run(HttpTransaction transaction) {
         Head head = transaction.request.head;
-        Span inUri = transaction.uri.hostAndPort;
+        ByteRange inUri = transaction.uri.hostAndPort;
         if (inUri.isPresent() && !isValid(head.data(), inUri.from, inUri.to)) {
             transaction.raise(HttpEvent.REQUEST_URI_HOST_INVALID);
         }
@@ -16,7 +16,7 @@ final class RequestChecks {
         checkAuthorization(transaction, head.headers);
     }
 
-    private static void checkHostHeader(HttpTransaction transaction, Head head, Span inUri) {
+    private static void checkHostHeader(HttpTransaction transaction, Head head, ByteRange inUri) {
         HeaderTable headers = head.headers;
         int host = headers.find(HeaderName.HOST);
         if (host < 0) {
@@ -42,7 +42,7 @@ final class RequestChecks {
                 && HostAndPort.port(data, hostEnd, to) != HostAndPort.INVALID_PORT;
     }
 
-    private static boolean agrees(byte[] line, Span inUri, byte[] header, int from, int to) {
+    private static boolean agrees(byte[] line, ByteRange inUri, byte[] header, int from, int to) {
         int uriEnd = HostAndPort.hostEnd(line, inUri.from, inUri.to);
         int headerEnd = HostAndPort.hostEnd(header, from, to);
         if (uriEnd - inUri.from != headerEnd - from) {

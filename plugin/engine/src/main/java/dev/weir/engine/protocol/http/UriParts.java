@@ -3,7 +3,7 @@ package dev.weir.engine.protocol.http;
 /** Where the parts of a request's target lie. */
 final class UriParts {
     /** The host and port, without any user and password. */
-    final Span hostAndPort = new Span();
+    final ByteRange hostAndPort = new ByteRange();
 
     /** Where the path starts. The query and the fragment follow it, to the end of the target. */
     int pathFrom;

@@ -2,8 +2,8 @@ package dev.weir.engine.protocol.http2;
 
 import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.file.TrackedFile;
+import dev.weir.engine.protocol.encoding.BodyDecoder;
 import dev.weir.engine.protocol.encoding.ByteSink;
-import dev.weir.engine.protocol.encoding.Decoder;
 import dev.weir.engine.protocol.encoding.Decoders;
 import dev.weir.engine.protocol.encoding.Encoding;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ final class Content implements ByteSink {
 
     private final Exchange exchange;
     private final TrackedFile file;
-    private @Nullable Decoder decoder;
+    private @Nullable BodyDecoder decoder;
     private long received;
 
     Content(Exchange exchange, TrackedFile file, boolean isDns) {

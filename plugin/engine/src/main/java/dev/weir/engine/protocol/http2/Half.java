@@ -27,7 +27,7 @@ final class Half {
         SETTING
     }
 
-    final List<Header> headers = new ArrayList<>();
+    final List<HeaderField> headers = new ArrayList<>();
     List<TrackedFile> files = List.of();
     boolean isClosed;
 
@@ -43,7 +43,7 @@ final class Half {
     private final Map<Note, List<Long>> notes = new EnumMap<>(Note.class);
     private int headerBytes;
 
-    void add(Header header, Exchange exchange) {
+    void add(HeaderField header, Exchange exchange) {
         if (headerBytes + header.length() > MOST_HEADER_BYTES) {
             Http2Event.TOO_LONG_REPEATED_HEADERS.raiseOn(exchange);
             return;
@@ -78,7 +78,7 @@ final class Half {
     byte @Nullable [] value(String name) {
         byte[] first = null;
         ByteBuilder joined = null;
-        for (Header header : headers) {
+        for (HeaderField header : headers) {
             if (!header.isNamed(name)) {
                 continue;
             }

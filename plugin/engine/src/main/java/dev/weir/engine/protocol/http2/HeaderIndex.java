@@ -12,7 +12,7 @@ final class HeaderIndex {
     private static final int ENTRY_OVERHEAD = 32;
 
     /** RFC 7541, appendix A. */
-    private static final List<Header> FIXED = Arrays.stream(
+    private static final List<HeaderField> FIXED = Arrays.stream(
                     (":authority;:method=GET;:method=POST;:path=/;:path=/index.html;:scheme=http;:scheme=https;"
                                     + ":status=200;:status=204;:status=206;:status=304;:status=400;:status=404;:status=500;"
                                     + "accept-charset;accept-encoding=gzip, deflate;accept-language;accept-ranges;accept;"
@@ -24,18 +24,18 @@ final class HeaderIndex {
                                     + "strict-transport-security;transfer-encoding;user-agent;vary;via;www-authenticate;")
                             .split(";"))
             .map(entry -> entry.split("=", 2))
-            .map(parts -> new Header(Bytes.ascii(parts[0]), Bytes.ascii(parts.length > 1 ? parts[1] : "")))
+            .map(parts -> new HeaderField(Bytes.ascii(parts[0]), Bytes.ascii(parts.length > 1 ? parts[1] : "")))
             .toList();
 
     /** Oldest first. */
-    private final List<Header> recent = new ArrayList<>();
+    private final List<HeaderField> recent = new ArrayList<>();
 
     private long capacity = FIRST_CAPACITY;
     private long size;
 
     /** The header with this number, from 1; null if there is none. */
     @Nullable
-    Header get(long number) {
+    HeaderField get(long number) {
         if (number >= 1 && number <= FIXED.size()) {
             return FIXED.get((int) number - 1);
         }
@@ -43,7 +43,7 @@ final class HeaderIndex {
         return age >= 1 && age <= recent.size() ? recent.get(recent.size() - (int) age) : null;
     }
 
-    void add(Header header) {
+    void add(HeaderField header) {
         recent.add(header);
         size += header.length() + ENTRY_OVERHEAD;
         evict();

@@ -51,8 +51,8 @@ final class HpackDecoder {
         if (number == BROKEN) {
             return false;
         }
-        Header known = index.get(number);
-        Header header = indexed ? known : literal(number == 0 ? string() : known == null ? NOTHING : known.name);
+        HeaderField known = index.get(number);
+        HeaderField header = indexed ? known : literal(number == 0 ? string() : known == null ? NOTHING : known.name);
         if (known == null && (indexed || number > 0)) {
             Http2Event.INVALID_HEADER.raiseOn(exchange);
         }
@@ -77,9 +77,9 @@ final class HpackDecoder {
         return size != BROKEN;
     }
 
-    private @Nullable Header literal(byte @Nullable [] name) {
+    private @Nullable HeaderField literal(byte @Nullable [] name) {
         byte[] value = name == null ? null : string();
-        return name == null || value == null ? null : new Header(name, value);
+        return name == null || value == null ? null : new HeaderField(name, value);
     }
 
     private byte @Nullable [] string() {

@@ -92,7 +92,7 @@ final class Http2Parser implements Parser {
 
     private void inherit(UpgradedRequest request) {
         Exchange first = streams.find(1, Codes.HEADERS);
-        request.forEachHeader((name, value) -> first.request.add(new Header(name, value), first));
+        request.forEachHeader((name, value) -> first.request.add(new HeaderField(name, value), first));
         first.request.isClosed = true;
         first.request.isInherited = true;
         if (request.settings().isEmpty()) {

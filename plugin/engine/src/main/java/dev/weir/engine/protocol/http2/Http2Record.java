@@ -49,7 +49,7 @@ final class Http2Record {
             record.number("table_size_update", size);
             record.endObject();
         }
-        for (Header header : half.headers) {
+        for (HeaderField header : half.headers) {
             record.beginObject();
             record.text("name", header.name);
             record.text("value", header.value);

@@ -150,7 +150,7 @@ final class Http2Rows {
 
     private static boolean showHeaders(Half half, @Nullable String leftOut, BufferView out) {
         ByteBuilder text = out.scratch();
-        for (Header header : half.headers) {
+        for (HeaderField header : half.headers) {
             if (leftOut == null || !header.isNamed(leftOut)) {
                 header.write(text);
                 text.appendAscii(CRLF);
@@ -162,7 +162,7 @@ final class Http2Rows {
     private static boolean showNames(Half half, BufferView out) {
         ByteBuilder text = out.scratch();
         text.appendAscii(CRLF);
-        for (Header header : half.headers) {
+        for (HeaderField header : half.headers) {
             text.append(header.name);
             text.appendAscii(CRLF);
         }
@@ -170,7 +170,7 @@ final class Http2Rows {
         return !half.headers.isEmpty() && out.set(text);
     }
 
-    private static boolean showHeader(Header header, BufferView out) {
+    private static boolean showHeader(HeaderField header, BufferView out) {
         ByteBuilder text = out.scratch();
         header.write(text);
         return out.set(text);

@@ -10,11 +10,9 @@ import org.jspecify.annotations.Nullable;
 /** One request or response, as the bytes within its envelope. */
 final class LdapMessage {
     static final int BIND = 0;
-    static final int BIND_RESPONSE = 1;
     static final int UNBIND = 2;
     static final int SEARCH = 3;
     static final int ENTRY = 4;
-    static final int SEARCH_DONE = 5;
     static final int MODIFY = 6;
     static final int ADD = 8;
     static final int DELETE = 10;

@@ -68,14 +68,14 @@ final class Pop3Parser implements Parser {
         }
         int end = Lines.wordEnd(data, from, to);
         exchange.parts().add(Part.COMMAND, data, from, end);
-        Keyword keyword = Keyword.of(data, from, end);
+        Pop3Verb keyword = Pop3Verb.of(data, from, end);
         for (int at = Lines.skipBlanks(data, end, to); at < to; at = Lines.skipBlanks(data, end, to)) {
             end = Lines.wordEnd(data, at, to);
             exchange.parts().add(Part.ARGUMENT, data, at, end);
         }
         int arguments = exchange.parts().count() - 1;
         exchange.hasLongResponse = keyword != null && keyword.hasLongResponse(arguments);
-        exchange.startsTls = keyword == Keyword.STLS;
+        exchange.startsTls = keyword == Pop3Verb.STLS;
         // Suricata knows the commands in capitals only.
         if (keyword == null || !Bytes.startsWith(data, from, to, keyword.name())) {
             exchange.raise(UNKNOWN_COMMAND);

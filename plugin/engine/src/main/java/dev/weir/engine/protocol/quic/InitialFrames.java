@@ -1,6 +1,7 @@
 package dev.weir.engine.protocol.quic;
 
 import dev.weir.engine.base.Bytes;
+import dev.weir.engine.base.FieldCursor;
 import dev.weir.engine.protocol.tls.Hello;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -24,7 +25,7 @@ final class InitialFrames {
     private byte[] handshake = {};
 
     /** Puts what the frames say into the packet's transaction. Returns false if one is cut short. */
-    boolean read(Cursor in, QuicTransaction packet) {
+    boolean read(FieldCursor in, QuicTransaction packet) {
         while (in.remaining() > 0) {
             int type = in.u8();
             switch (type) {
@@ -34,30 +35,30 @@ final class InitialFrames {
                 default -> readOther(in, type, packet);
             }
         }
-        if (!in.overrun) {
+        if (!in.isOverrun()) {
             takeHello(packet);
         }
-        return !in.overrun;
+        return !in.isOverrun();
     }
 
-    private static void skipAcknowledgement(Cursor in, int type) {
-        in.variable();
-        in.variable();
-        long numbers = 2 * in.variable() + (type == ACK ? 1 : 4);
-        for (; numbers > 0 && !in.overrun; numbers--) {
-            in.variable();
+    private static void skipAcknowledgement(FieldCursor in, int type) {
+        VarInt.read(in);
+        VarInt.read(in);
+        long numbers = 2 * VarInt.read(in) + (type == ACK ? 1 : 4);
+        for (; numbers > 0 && !in.isOverrun(); numbers--) {
+            VarInt.read(in);
         }
     }
 
-    private void readCrypto(Cursor in, int type, QuicTransaction packet) {
-        long offset = in.variable();
-        int from = in.skip(in.variable());
-        int length = in.at - from;
+    private void readCrypto(FieldCursor in, int type, QuicTransaction packet) {
+        long offset = VarInt.read(in);
+        int from = in.slice(VarInt.read(in)).from;
+        int length = in.at() - from;
         if (type == GOOGLE_CRYPTO) {
-            packet.take(GoogleHello.read(in.data, from, in.at));
+            packet.take(GoogleHello.read(in.data, from, in.at()));
         } else if (offset + length > MAX_HELLO_LENGTH) {
             packet.raise("crypto_frag_too_long");
-        } else if (!in.overrun) {
+        } else if (!in.isOverrun()) {
             int end = (int) offset + length;
             if (end > handshake.length) {
                 handshake = Arrays.copyOf(handshake, Math.max(end, 2 * handshake.length));
@@ -68,7 +69,7 @@ final class InitialFrames {
     }
 
     /** An unknown frame has no known length, so it ends the packet. */
-    private static void readOther(Cursor in, int type, QuicTransaction packet) {
+    private static void readOther(FieldCursor in, int type, QuicTransaction packet) {
         if ((type & GOOGLE_STREAM) == 0) {
             in.skip(in.remaining());
             return;
@@ -76,9 +77,9 @@ final class InitialFrames {
         int streamIdLength = (type & 3) + 1;
         int offsetCode = type >> 2 & 7;
         in.skip((long) streamIdLength + (offsetCode == 0 ? 0 : offsetCode + 1));
-        int from = in.skip((type & GOOGLE_STREAM_HAS_LENGTH) == 0 ? in.remaining() : in.number(2));
-        if (!in.overrun) {
-            packet.take(GoogleHello.read(in.data, from, in.at));
+        int from = in.slice((type & GOOGLE_STREAM_HAS_LENGTH) == 0 ? in.remaining() : in.number(2)).from;
+        if (!in.isOverrun()) {
+            packet.take(GoogleHello.read(in.data, from, in.at()));
         }
     }
 

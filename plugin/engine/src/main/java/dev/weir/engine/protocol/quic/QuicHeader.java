@@ -1,5 +1,6 @@
 package dev.weir.engine.protocol.quic;
 
+import dev.weir.engine.base.FieldCursor;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +54,7 @@ final class QuicHeader {
     /** Null if the bytes are too few for the header that they announce. */
     static @Nullable QuicHeader read(byte[] data, int from, int to) {
         QuicHeader header = new QuicHeader(from, to);
-        Cursor in = new Cursor(data, from, to);
+        FieldCursor in = new FieldCursor(data, from, to);
         int first = in.u8();
         if (isShort((byte) first)) {
             in.skip(USUAL_ID_LENGTH);
@@ -62,7 +63,7 @@ final class QuicHeader {
         } else {
             header.readLong(first, in);
         }
-        return in.overrun ? null : header;
+        return in.isOverrun() ? null : header;
     }
 
     /** Whether this is one of Google's versions 43 to 46, whose first packets are in the clear. */
@@ -81,7 +82,7 @@ final class QuicHeader {
         return version == VERSION_2 ? "v2" : Integer.toHexString(version);
     }
 
-    private void readLegacy(int flags, Cursor in) {
+    private void readLegacy(int flags, FieldCursor in) {
         if ((flags & LEGACY_HAS_ID) != 0) {
             in.skip(LEGACY_ID_LENGTH);
         } else if ((flags & LEGACY_HAS_NONCE) != 0) {
@@ -92,10 +93,10 @@ final class QuicHeader {
         in.skip((long) numberLength + GOOGLE_HASH_LENGTH);
         kind = Kind.INITIAL;
         legacy = true;
-        payloadFrom = in.at;
+        payloadFrom = in.at();
     }
 
-    private void readLong(int first, Cursor in) {
+    private void readLong(int first, FieldCursor in) {
         version = (int) in.number(Integer.BYTES);
         kind = kindOf(first);
         if (isGoogle()) {
@@ -103,15 +104,15 @@ final class QuicHeader {
             in.skip((long) googleIdLength(lengths >> 4) + googleIdLength(lengths & 0xF));
             in.skip(kind == Kind.INITIAL ? Integer.BYTES + GOOGLE_HASH_LENGTH : 0);
         } else {
-            idFrom = in.skip(in.u8());
-            idTo = in.at;
+            idFrom = in.slice(in.u8()).from;
+            idTo = in.at();
             in.skip(in.u8());
         }
-        payloadFrom = in.at;
+        payloadFrom = in.at();
         if (kind == Kind.INITIAL && !isGoogle()) {
-            in.skip(in.variable());
-            payloadFrom = in.skip(in.variable());
-            payloadTo = in.at;
+            in.skip(VarInt.read(in));
+            payloadFrom = in.slice(VarInt.read(in)).from;
+            payloadTo = in.at();
         }
     }
 

@@ -3,6 +3,7 @@ package dev.weir.engine.protocol.quic;
 import dev.weir.engine.app.Parser;
 import dev.weir.engine.app.ParserContext;
 import dev.weir.engine.base.Direction;
+import dev.weir.engine.base.FieldCursor;
 import java.security.GeneralSecurityException;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +47,7 @@ final class QuicParser implements Parser {
     }
 
     private boolean readInitial(QuicTransaction packet, Direction direction, byte[] data) {
-        Cursor payload = payloadOf(packet.header, direction, data);
+        FieldCursor payload = payloadOf(packet.header, direction, data);
         InitialFrames reader = frames[direction.ordinal()];
         if (payload == null || reader == null || !reader.read(payload, packet)) {
             packet.raise(payload == null ? "failed_decrypt" : "error_on_data");
@@ -58,17 +59,17 @@ final class QuicParser implements Parser {
         return true;
     }
 
-    private @Nullable Cursor payloadOf(QuicHeader header, Direction direction, byte[] data) {
+    private @Nullable FieldCursor payloadOf(QuicHeader header, Direction direction, byte[] data) {
         try {
             String salt = secret == null ? InitialProtection.saltOf(header.version) : null;
             if (salt != null) {
                 secret = handler.protection().secret(salt, header, data);
             }
             if (secret == null) {
-                return new Cursor(data, header.payloadFrom, header.payloadTo);
+                return new FieldCursor(data, header.payloadFrom, header.payloadTo);
             }
             byte[] plain = handler.protection().open(secret, direction, header, data);
-            return plain == null ? null : new Cursor(plain, 0, plain.length);
+            return plain == null ? null : new FieldCursor(plain, 0, plain.length);
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("this JDK lacks a cipher that QUIC needs", e);
         }

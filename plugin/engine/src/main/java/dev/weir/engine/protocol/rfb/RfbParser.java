@@ -7,7 +7,7 @@ import dev.weir.engine.app.Parser;
 import dev.weir.engine.app.ParserContext;
 import dev.weir.engine.base.Bytes;
 import dev.weir.engine.base.Direction;
-import dev.weir.engine.protocol.rfb.Handshake.Part;
+import dev.weir.engine.protocol.rfb.RfbHandshake.Part;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the handshake, in which the two ends take turns. */
@@ -25,7 +25,7 @@ final class RfbParser implements Parser {
 
     private final ParserContext context;
     private final int longestString;
-    private final Handshake handshake = new Handshake();
+    private final RfbHandshake handshake = new RfbHandshake();
     private Step step = Step.SERVER_VERSION;
 
     /** The messages, each with the length of its fixed part. */

@@ -29,19 +29,19 @@ public final class RfbProtocol implements Protocol {
     @Override
     public void declare(Declarations rows) {
         Map<String, Long> results =
-                Map.of("ok", 0L, "fail", 1L, "toomany", 2L, "unknown", (long) Handshake.UNKNOWN_RESULT);
+                Map.of("ok", 0L, "fail", 1L, "toomany", 2L, "unknown", (long) RfbHandshake.UNKNOWN_RESULT);
         rows.at(Sides.REQUEST, 0)
-                .field("rfb.sectype", "the security type", (handshake, direction, index) -> ((Handshake) handshake)
+                .field("rfb.sectype", "the security type", (handshake, direction, index) -> ((RfbHandshake) handshake)
                         .securityType);
         rows.at(Sides.RESPONSE, 0)
-                .buffer("rfb.name", "the desktop's name", PlainTransaction.reader(Handshake.Part.NAME))
+                .buffer("rfb.name", "the desktop's name", PlainTransaction.reader(RfbHandshake.Part.NAME))
                 .field(
                         "rfb.secresult",
                         "the result of authentication",
                         Shape.SINGLE,
                         results,
                         (handshake, direction, index) ->
-                                Math.min(((Handshake) handshake).result, Handshake.UNKNOWN_RESULT));
+                                Math.min(((RfbHandshake) handshake).result, RfbHandshake.UNKNOWN_RESULT));
         rows.events(List.of(
                         RfbParser.MALFORMED,
                         RfbParser.UNKNOWN_TYPE,

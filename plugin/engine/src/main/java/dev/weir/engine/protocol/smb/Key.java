@@ -5,15 +5,15 @@ import java.util.HexFormat;
 
 /** Two numbers that name a request, a tree or an open file. */
 record Key(long high, long low) {
-    static Key ofRequest(Header header) {
+    static Key ofRequest(SmbHeader header) {
         return new Key(header.version() << Short.SIZE | header.command(), header.message());
     }
 
-    static Key ofTree(Header header) {
+    static Key ofTree(SmbHeader header) {
         return new Key(header.session(), header.tree());
     }
 
-    static Key ofFile(Header header, FieldCursor in) {
+    static Key ofFile(SmbHeader header, FieldCursor in) {
         return header.version() == 1 ? new Key(in.u16(), header.session()) : new Key(in.i64(), in.i64());
     }
 

@@ -15,13 +15,13 @@ import java.util.Objects;
 final class Pipes {
     private static final int MAX_PDU = 0xFFFF;
 
-    private final Connection connection;
+    private final SmbConnection connection;
     private final int stubCap;
     private final RecentMap<Key, Interfaces> bindings;
     private final RecentMap<Key, SmbTransaction> calls;
     private final RecentMap<Key, byte[]> unfinishedReads;
 
-    Pipes(Connection connection, SmbHandler handler) {
+    Pipes(SmbConnection connection, SmbHandler handler) {
         this.connection = connection;
         stubCap = handler.stubCap;
         bindings = new RecentMap<>(handler.maxHandles, handler.evictions);
@@ -34,7 +34,7 @@ final class Pipes {
         return pdu != null && pdu.type() <= Pdu.LAST_TYPE;
     }
 
-    void write(Header header, Key handle, FieldCursor in) {
+    void write(SmbHeader header, Key handle, FieldCursor in) {
         Pdu pdu = Pdu.read(in.data, in.at(), in.to);
         if (pdu == null) {
             return;
@@ -56,7 +56,7 @@ final class Pipes {
     }
 
     /** A PDU that did not fit the client's buffer comes in several reads. */
-    void read(Header header, FieldCursor in) {
+    void read(SmbHeader header, FieldCursor in) {
         Key pipe = Key.ofTree(header);
         byte[] start = unfinishedReads.remove(pipe);
         FieldCursor whole = in;
@@ -85,7 +85,7 @@ final class Pipes {
         return interfaces;
     }
 
-    private void answer(Header header, Pdu pdu) {
+    private void answer(SmbHeader header, Pdu pdu) {
         Key key = new Key(header.session(), pdu.callId());
         SmbTransaction transaction = calls.get(key);
         if (transaction == null) {

@@ -4,7 +4,7 @@ import dev.weir.engine.app.RecordWriter;
 import dev.weir.engine.base.Bytes;
 import dev.weir.engine.base.FieldCursor;
 import dev.weir.engine.der.DerReader;
-import dev.weir.engine.protocol.krb5.Ticket;
+import dev.weir.engine.protocol.krb5.KerberosTicket;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ final class SessionSetup implements Detail {
     byte[] user = Names.NONE;
     private byte[] host = Names.NONE;
     private byte[] systemVersion = Names.NONE;
-    private @Nullable Ticket ticket;
+    private @Nullable KerberosTicket ticket;
     private List<byte[]> clientSoftware = List.of();
     private List<byte[]> serverSoftware = List.of();
 
@@ -45,14 +45,14 @@ final class SessionSetup implements Detail {
             if (field.tag() == MECHANISM_TOKEN) {
                 DerReader mechanism = enter(enter(field.inside()));
                 mechanism.next(DerReader.OBJECT_IDENTIFIER);
-                ticket = Ticket.ofApRequest(blob.data, mechanism.to() + TOKEN_ID_LENGTH, field.to());
+                ticket = KerberosTicket.ofApRequest(blob.data, mechanism.to() + TOKEN_ID_LENGTH, field.to());
             }
         }
         return null;
     }
 
     /** Reads the names of an SMB 1 host's system and LAN manager. */
-    void readSoftware(FieldCursor in, Header header) {
+    void readSoftware(FieldCursor in, SmbHeader header) {
         List<byte[]> names =
                 List.of(Names.terminated(in, header.isUnicode()), Names.terminated(in, header.isUnicode()));
         if (header.response()) {

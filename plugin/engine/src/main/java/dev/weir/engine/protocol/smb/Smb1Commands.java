@@ -33,15 +33,15 @@ final class Smb1Commands {
     private static final int ANDX_LENGTH = 4;
     private static final int EXTENDED_SETUP_LENGTH = 24;
 
-    private final Connection connection;
+    private final SmbConnection connection;
 
-    Smb1Commands(Connection connection) {
+    Smb1Commands(SmbConnection connection) {
         this.connection = connection;
     }
 
     /** Reads a command and those that are chained to it. A chain only runs forwards, so it ends. */
-    void read(Header first, FieldCursor in) {
-        Header header = first;
+    void read(SmbHeader first, FieldCursor in) {
+        SmbHeader header = first;
         while (true) {
             int start = in.at() - in.from;
             FieldCursor words = in.slice(2L * in.u8());
@@ -78,7 +78,7 @@ final class Smb1Commands {
         };
     }
 
-    private void readRequest(Header header, FieldCursor words, FieldCursor in) {
+    private void readRequest(SmbHeader header, FieldCursor words, FieldCursor in) {
         switch (header.command()) {
             case NEGOTIATE -> offerDialects(header, in);
             case SESSION_SETUP_ANDX -> logOn(header, words, in);
@@ -112,11 +112,11 @@ final class Smb1Commands {
         }
     }
 
-    private static byte[] name(Header header, FieldCursor in) {
+    private static byte[] name(SmbHeader header, FieldCursor in) {
         return Names.terminated(in, header.isUnicode());
     }
 
-    private void offerDialects(Header header, FieldCursor in) {
+    private void offerDialects(SmbHeader header, FieldCursor in) {
         Detail.Negotiation offer = new Detail.Negotiation();
         boolean malformed = false;
         while (in.remaining() > 0 && offer.dialects.size() < Detail.Negotiation.MAX_DIALECTS) {
@@ -130,7 +130,7 @@ final class Smb1Commands {
         }
     }
 
-    private void logOn(Header header, FieldCursor words, FieldCursor in) {
+    private void logOn(SmbHeader header, FieldCursor words, FieldCursor in) {
         SessionSetup setup = new SessionSetup();
         FieldCursor token = in.slice(words.skip(10).u16());
         if (words.to - words.from > EXTENDED_SETUP_LENGTH) {
@@ -142,7 +142,7 @@ final class Smb1Commands {
         connection.logOn(header, setup, token);
     }
 
-    private void connect(Header header, FieldCursor in) {
+    private void connect(SmbHeader header, FieldCursor in) {
         byte[] path = name(header, in);
         // Suricata drops one of the two leading backslashes, and rules are written for that.
         Detail.Tree tree = new Detail.Tree(path.length > 1 ? Arrays.copyOfRange(path, 1, path.length) : path);
@@ -150,7 +150,7 @@ final class Smb1Commands {
         connection.request(header, tree);
     }
 
-    private void write(Header header, FieldCursor words, FieldCursor in) {
+    private void write(SmbHeader header, FieldCursor words, FieldCursor in) {
         Key handle = Key.ofFile(header, words);
         long offset = words.u32();
         long length = (long) words.skip(8).u16() << Short.SIZE | words.u16();
@@ -158,7 +158,7 @@ final class Smb1Commands {
         connection.transfers.write(header, handle, offset | words.u32() << Integer.SIZE, in.seek(start), length);
     }
 
-    private void writePlainly(Header header, FieldCursor words, FieldCursor in) {
+    private void writePlainly(SmbHeader header, FieldCursor words, FieldCursor in) {
         Key handle = Key.ofFile(header, words);
         int length = words.u16();
         boolean closes = header.command() == WRITE_AND_CLOSE;
@@ -168,7 +168,7 @@ final class Smb1Commands {
         }
     }
 
-    private void transact(Header header, FieldCursor words, FieldCursor in) {
+    private void transact(SmbHeader header, FieldCursor words, FieldCursor in) {
         int length = words.skip(22).u16();
         int start = words.u16();
         boolean namesPipe = words.u8() == 2; // two words of setup: the function and the handle
@@ -178,7 +178,7 @@ final class Smb1Commands {
         }
     }
 
-    private void setInfo(Header header, FieldCursor words, FieldCursor in) {
+    private void setInfo(SmbHeader header, FieldCursor words, FieldCursor in) {
         int parameters = words.skip(20).u16();
         int values = words.skip(2).u16();
         int function = words.skip(2).u16();
@@ -198,7 +198,7 @@ final class Smb1Commands {
         }
     }
 
-    private void readResponse(Header header, FieldCursor words, FieldCursor in) {
+    private void readResponse(SmbHeader header, FieldCursor words, FieldCursor in) {
         if (header.command() == READ_ANDX && words.remaining() > 0) {
             int low = words.skip(6).u16();
             int start = words.u16();
@@ -218,7 +218,7 @@ final class Smb1Commands {
         }
     }
 
-    private void complete(SmbTransaction transaction, Header header, FieldCursor words, FieldCursor in) {
+    private void complete(SmbTransaction transaction, SmbHeader header, FieldCursor words, FieldCursor in) {
         if (transaction.detail instanceof Detail.Negotiation offer) {
             int chosen = words.u16();
             connection.dialect = chosen < offer.dialects.size() ? offer.dialects.get(chosen) : connection.dialect;

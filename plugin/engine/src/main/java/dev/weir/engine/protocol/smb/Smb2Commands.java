@@ -30,13 +30,13 @@ final class Smb2Commands {
     /** In a compound, this stands for the file that has just been opened. */
     private static final Key PREVIOUS_HANDLE = new Key(-1, -1);
 
-    private final Connection connection;
+    private final SmbConnection connection;
 
-    Smb2Commands(Connection connection) {
+    Smb2Commands(SmbConnection connection) {
         this.connection = connection;
     }
 
-    void read(Header header, FieldCursor in) {
+    void read(SmbHeader header, FieldCursor in) {
         in.skip(2); // the structure's size
         if (header.response()) {
             readResponse(header, in);
@@ -48,7 +48,7 @@ final class Smb2Commands {
         }
     }
 
-    private void readRequest(Header header, FieldCursor in) {
+    private void readRequest(SmbHeader header, FieldCursor in) {
         switch (header.command()) {
             case NEGOTIATE -> offerDialects(header, in);
             case SESSION_SETUP -> connection.logOn(header, new SessionSetup(), buffer(in.skip(10)));
@@ -84,7 +84,7 @@ final class Smb2Commands {
         return (length == 0 ? in : in.seek(offset)).slice(length);
     }
 
-    private void offerDialects(Header header, FieldCursor in) {
+    private void offerDialects(SmbHeader header, FieldCursor in) {
         Detail.Negotiation offer = new Detail.Negotiation();
         int count = Math.min(in.u16(), Detail.Negotiation.MAX_DIALECTS);
         offer.client = Key.ofFile(header, in.skip(8));
@@ -99,7 +99,7 @@ final class Smb2Commands {
         return Bytes.ascii(SmbCodes.DIALECTS.name(code, HexFormat.of().toHexDigits((short) code)));
     }
 
-    private void askToRead(Header header, FieldCursor in) {
+    private void askToRead(SmbHeader header, FieldCursor in) {
         long length = in.skip(2).u32();
         long offset = in.i64();
         if (length > connection.maxRead) {
@@ -109,7 +109,7 @@ final class Smb2Commands {
         }
     }
 
-    private void write(Header header, FieldCursor in) {
+    private void write(SmbHeader header, FieldCursor in) {
         int start = in.u16();
         long length = in.u32();
         long offset = in.i64();
@@ -121,7 +121,7 @@ final class Smb2Commands {
         }
     }
 
-    private void control(Header header, FieldCursor in) {
+    private void control(SmbHeader header, FieldCursor in) {
         long code = in.skip(2).u32();
         Key handle = Key.ofFile(header, in);
         long start = in.u32();
@@ -133,7 +133,7 @@ final class Smb2Commands {
         }
     }
 
-    private void setInfo(Header header, FieldCursor in) {
+    private void setInfo(SmbHeader header, FieldCursor in) {
         int kind = in.u8();
         int level = in.u8();
         int start = in.skip(4).u16();
@@ -147,7 +147,7 @@ final class Smb2Commands {
         }
     }
 
-    private void readResponse(Header header, FieldCursor in) {
+    private void readResponse(SmbHeader header, FieldCursor in) {
         boolean hasData = header.status() == 0 || header.status() == SmbCodes.BUFFER_OVERFLOW;
         if (header.command() == READ && hasData) {
             takeRead(header, in);
@@ -168,7 +168,7 @@ final class Smb2Commands {
         }
     }
 
-    private void complete(SmbTransaction transaction, Header header, FieldCursor in) {
+    private void complete(SmbTransaction transaction, SmbHeader header, FieldCursor in) {
         if (transaction.detail instanceof SessionSetup) {
             transaction.header = header;
         } else if (header.status() == 0 && transaction.detail instanceof Detail.Tree tree) {
@@ -183,7 +183,7 @@ final class Smb2Commands {
         }
     }
 
-    private void takeRead(Header header, FieldCursor in) {
+    private void takeRead(SmbHeader header, FieldCursor in) {
         int start = in.u8();
         long length = in.skip(1).u32();
         if (length > connection.maxRead) {
@@ -194,7 +194,7 @@ final class Smb2Commands {
     }
 
     /** The offer may have been made in SMB 1. */
-    private void chooseDialect(Header header, FieldCursor in) {
+    private void chooseDialect(SmbHeader header, FieldCursor in) {
         connection.dialect = dialect(in.skip(2).u16());
         Key server = Key.ofFile(header, in.skip(2));
         long maxRead = in.skip(8).u32();

@@ -61,7 +61,7 @@ final class SmbCodes {
 
     private SmbCodes() {}
 
-    static String command(Header header) {
+    static String command(SmbHeader header) {
         return header.version() == 1
                 ? prefixed("SMB1_COMMAND_", FIRST, header.command())
                 : prefixed("SMB2_COMMAND_", SECOND, header.command());
@@ -71,7 +71,7 @@ final class SmbCodes {
         return prefixed("FSCTL_", CONTROLS, code);
     }
 
-    static void describeStatus(Header response, RecordWriter record) {
+    static void describeStatus(SmbHeader response, RecordWriter record) {
         long code = response.hasNtStatus() ? response.status() : response.status() >>> Short.SIZE;
         int errorClass = (int) response.status() & 0xFF;
         if (response.hasNtStatus()) {

@@ -84,7 +84,7 @@ final class SmbHandler implements ProtocolHandler {
     @Override
     public Parser newParser(ParserContext context) {
         context.setStreamDepth(streamDepth);
-        return new SmbParser(new Connection(this, context));
+        return new SmbParser(new SmbConnection(this, context));
     }
 
     private static Verdict judge(Direction direction, byte[] data, int from, int to) {
@@ -100,7 +100,7 @@ final class SmbHandler implements ProtocolHandler {
         if (layer == null) {
             return Verdict.NO;
         }
-        Header header = layer == Layer.SMB3 ? null : Header.read(layer, new FieldCursor(data, start, to));
+        SmbHeader header = layer == Layer.SMB3 ? null : SmbHeader.read(layer, new FieldCursor(data, start, to));
         return header != null && header.response() != (direction == TO_CLIENT) ? Verdict.YES_REVERSED : Verdict.YES;
     }
 

@@ -16,7 +16,7 @@ final class SmbParser implements Parser {
     /** So much of a record holds the whole header of a read or a write. */
     private static final int ENOUGH_TO_START = 512;
 
-    private final Connection connection;
+    private final SmbConnection connection;
     private final ParserContext context;
     private final Smb1Commands first;
     private final Smb2Commands second;
@@ -32,7 +32,7 @@ final class SmbParser implements Parser {
         boolean lost = true;
     }
 
-    SmbParser(Connection connection) {
+    SmbParser(SmbConnection connection) {
         this.connection = connection;
         context = connection.context;
         first = new Smb1Commands(connection);
@@ -104,7 +104,7 @@ final class SmbParser implements Parser {
         }
         int at = from;
         while (Layer.at(data, at, to) == layer) {
-            Header header = Header.read(layer, new FieldCursor(data, at, to));
+            SmbHeader header = SmbHeader.read(layer, new FieldCursor(data, at, to));
             if (header == null || header.next() > to - at) {
                 return false;
             }
@@ -116,7 +116,7 @@ final class SmbParser implements Parser {
         return true;
     }
 
-    private void dispatch(Header header, Direction direction, FieldCursor in) {
+    private void dispatch(SmbHeader header, Direction direction, FieldCursor in) {
         if (header.response() != (direction == TO_CLIENT)) {
             connection.raise(header.response() ? SmbEvent.RESPONSE_TO_SERVER : SmbEvent.REQUEST_TO_CLIENT);
         } else if (header.version() == 1) {
@@ -135,7 +135,7 @@ final class SmbParser implements Parser {
         }
         if (layer != Layer.SMB3) {
             FieldCursor in = new FieldCursor(data, start, to);
-            Header header = Header.read(layer, in);
+            SmbHeader header = SmbHeader.read(layer, in);
             if (header == null || !isContent(header, in) || connection.transfers.isPipe(header)) {
                 return false;
             }
@@ -150,7 +150,7 @@ final class SmbParser implements Parser {
     }
 
     /** Whether a message is a read or a write with no other command after it. */
-    private static boolean isContent(Header header, FieldCursor in) {
+    private static boolean isContent(SmbHeader header, FieldCursor in) {
         if (header.version() == 1) {
             boolean last = in.data[in.at() + 1] == -1;
             return last && header.command() == (header.response() ? Smb1Commands.READ_ANDX : Smb1Commands.WRITE_ANDX);

@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
 /** A command and its answer, a call on a pipe, or all the reads or writes of one file. */
 final class SmbTransaction extends FileTransfer implements Call.Carrier {
     final @Nullable Detail detail;
-    Header header;
+    SmbHeader header;
 
     @Nullable
-    Header response;
+    SmbHeader response;
 
-    private final Connection connection;
+    private final SmbConnection connection;
 
-    SmbTransaction(Connection connection, Header header, @Nullable Detail detail) {
+    SmbTransaction(SmbConnection connection, SmbHeader header, @Nullable Detail detail) {
         this.connection = connection;
         this.header = header;
         this.detail = detail;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends what is read and written to a file's transaction, or to a pipe. */
 final class Transfers {
-    private final Connection connection;
+    private final SmbConnection connection;
     private final SmbHandler handler;
     private final RecentMap<Key, Place> reads;
     private final RecentMap<Key, SmbTransaction> firstWrites;
@@ -35,7 +35,7 @@ final class Transfers {
         }
     }
 
-    Transfers(Connection connection, SmbHandler handler) {
+    Transfers(SmbConnection connection, SmbHandler handler) {
         this.connection = connection;
         this.handler = handler;
         reads = new RecentMap<>(handler.maxReads, handler.evictions);
@@ -44,36 +44,36 @@ final class Transfers {
         downloads = new Lane(handler);
     }
 
-    boolean isPipe(Header header) {
+    boolean isPipe(SmbHeader header) {
         Detail.Tree tree = connection.trees.get(Key.ofTree(header));
         return tree != null && tree.pipe;
     }
 
-    void askToRead(Header header, Key handle, long offset) {
+    void askToRead(SmbHeader header, Key handle, long offset) {
         reads.put(Key.ofRequest(header), new Place(handle, offset));
     }
 
     /** Takes the answer to a read. The cursor stands at the content, of which only the start may be there yet. */
-    void read(Header header, FieldCursor in, long length) {
+    void read(SmbHeader header, FieldCursor in, long length) {
         Place place = reads.remove(Key.ofRequest(header));
         if (place != null) {
             take(header, place, in, length);
         }
     }
 
-    void readPastEnd(Header header) {
+    void readPastEnd(SmbHeader header) {
         Place place = reads.remove(Key.ofRequest(header));
         if (place != null) {
             close(downloads, place.handle());
         }
     }
 
-    void write(Header header, Key handle, long offset, FieldCursor in, long length) {
+    void write(SmbHeader header, Key handle, long offset, FieldCursor in, long length) {
         take(header, new Place(handle, offset), in, length);
     }
 
     /** An upload's record shows how its first write went. The upload stays open until its file is closed. */
-    void wrote(Header response) {
+    void wrote(SmbHeader response) {
         SmbTransaction transaction = firstWrites.remove(Key.ofRequest(response));
         if (transaction != null) {
             transaction.response = response;
@@ -137,7 +137,7 @@ final class Transfers {
         }
     }
 
-    private void take(Header header, Place place, FieldCursor in, long length) {
+    private void take(SmbHeader header, Place place, FieldCursor in, long length) {
         if (in.isOverrun()) {
             return;
         }
@@ -168,7 +168,7 @@ final class Transfers {
         proceed(direction, content.data, content.from, content.to);
     }
 
-    private SmbTransaction fileOf(Header header, Key handle, Detail.@Nullable Tree tree, Direction direction) {
+    private SmbTransaction fileOf(SmbHeader header, Key handle, Detail.@Nullable Tree tree, Direction direction) {
         SmbTransaction transaction = lane(direction).files.get(handle);
         if (transaction == null) {
             byte[] name = connection.nameOf(handle);

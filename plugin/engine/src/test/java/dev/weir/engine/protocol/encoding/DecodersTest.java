@@ -66,7 +66,7 @@ class DecodersTest {
         }
         byte[] input = packed.toByteArray();
         ByteBuilder output = new ByteBuilder();
-        Decoder decoder = decoders.open(encoding, into(output), 1 << 20);
+        BodyDecoder decoder = decoders.open(encoding, into(output), 1 << 20);
         for (int at = 0; at < input.length / 2; at += 1000) {
             decoder.accept(input, at, at + 1000);
         }
@@ -93,7 +93,7 @@ class DecodersTest {
 
     private byte[] decode(Encoding encoding, byte[] input, int piece) {
         ByteBuilder output = new ByteBuilder();
-        Decoder decoder = decoders.open(encoding, into(output), 1 << 20);
+        BodyDecoder decoder = decoders.open(encoding, into(output), 1 << 20);
         for (int at = 0; at < input.length; at += piece) {
             decoder.accept(input, at, Math.min(input.length, at + piece));
         }

@@ -3,7 +3,7 @@ package dev.weir.matcher.regex;
 import java.util.Arrays;
 
 /** The registers of a search, and the stack of frames that leads back to its open choices. A frame is three ints. */
-final class Trail {
+final class ChoiceStack {
     /** Go on at an address and position. */
     static final int RETRY = 0;
 

@@ -3,7 +3,7 @@ package dev.weir.automata.syntax;
 import java.nio.charset.StandardCharsets;
 
 /** A place in a pattern's text, with the flags that are in force there. */
-final class Cursor {
+final class PatternCursor {
     /** What {@link #peek} gives past the last byte. */
     static final int END = -1;
 
@@ -22,7 +22,7 @@ final class Cursor {
     /** Whether the place is between {@code \Q} and {@code \E}. */
     boolean quoting;
 
-    Cursor(byte[] text, int flags) {
+    PatternCursor(byte[] text, int flags) {
         this.text = text;
         this.flags = flags;
     }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param next the offset of the next message of an SMB 2 compound, or 0
  */
-record Header(
+record SmbHeader(
         int version,
         int command,
         long status,
@@ -25,23 +25,23 @@ record Header(
     private static final int SMB2_ASYNC = 0x02;
 
     /** Leaves the cursor after the header, in SMB's byte order. Null if the header is cut short. */
-    static @Nullable Header read(Layer layer, FieldCursor in) {
+    static @Nullable SmbHeader read(Layer layer, FieldCursor in) {
         in.littleEndian(true).skip(Layer.MAGIC_LENGTH);
-        Header header = layer == Layer.SMB1 ? readFirst(in) : readSecond(in);
+        SmbHeader header = layer == Layer.SMB1 ? readFirst(in) : readSecond(in);
         return in.isOverrun() ? null : header;
     }
 
-    private static Header readFirst(FieldCursor in) {
+    private static SmbHeader readFirst(FieldCursor in) {
         int command = in.u8();
         long status = in.u32();
         boolean response = (in.u8() & SMB1_REPLY) != 0;
         int flags = in.u16();
         int tree = in.skip(12).u16(); // after the high process number and the signature
         int user = in.skip(2).u16();
-        return new Header(1, command, status, response, flags, user, tree, in.u16(), 0);
+        return new SmbHeader(1, command, status, response, flags, user, tree, in.u16(), 0);
     }
 
-    private static Header readSecond(FieldCursor in) {
+    private static SmbHeader readSecond(FieldCursor in) {
         long status = in.skip(4).u32();
         int command = in.u16();
         int flags = (int) in.skip(2).u32();
@@ -51,17 +51,17 @@ record Header(
         long session = in.i64();
         in.skip(16); // signature
         boolean async = (flags & SMB2_ASYNC) != 0;
-        return new Header(
+        return new SmbHeader(
                 2, command, status, (flags & SMB2_REPLY) != 0, flags, session, async ? 0 : tree, message, next);
     }
 
     /** The header as it applies to a command that is chained to this one. */
-    Header withCommand(int chained) {
-        return new Header(version, chained, status, response, flags, session, tree, message, next);
+    SmbHeader withCommand(int chained) {
+        return new SmbHeader(version, chained, status, response, flags, session, tree, message, next);
     }
 
-    Header withIds(long newSession, long newTree) {
-        return new Header(version, command, status, response, flags, newSession, newTree, message, next);
+    SmbHeader withIds(long newSession, long newTree) {
+        return new SmbHeader(version, command, status, response, flags, newSession, newTree, message, next);
     }
 
     boolean isUnicode() {

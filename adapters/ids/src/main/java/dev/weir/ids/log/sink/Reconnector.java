@@ -5,7 +5,7 @@ import dev.weir.engine.base.Texts;
 import java.io.IOException;
 
 /** Keeps a destination open: it reports an outage once, counts what the outage cost, and tries again each second. */
-final class Delivery {
+final class Reconnector {
     private static final long RETRY_MILLIS = 1000;
 
     private final Destination destination;
@@ -16,7 +16,7 @@ final class Delivery {
     private boolean failing;
     private long failedAt;
 
-    Delivery(Destination destination, LogEnvironment environment) {
+    Reconnector(Destination destination, LogEnvironment environment) {
         this.destination = destination;
         this.environment = environment;
         this.dropped = environment

@@ -4,7 +4,7 @@ import dev.weir.engine.base.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /** The commands, with the least and the most arguments that each takes. */
-enum Keyword {
+enum Pop3Verb {
     CAPA(0, 0),
     STLS(0, 0),
     QUIT(0, 0),
@@ -21,18 +21,18 @@ enum Keyword {
     APOP(2, 2),
     AUTH(1, 2);
 
-    private static final Keyword[] ALL = values();
+    private static final Pop3Verb[] ALL = values();
 
     private final int least;
     private final int most;
 
-    Keyword(int least, int most) {
+    Pop3Verb(int least, int most) {
         this.least = least;
         this.most = most;
     }
 
-    static @Nullable Keyword of(byte[] data, int from, int to) {
-        for (Keyword keyword : ALL) {
+    static @Nullable Pop3Verb of(byte[] data, int from, int to) {
+        for (Pop3Verb keyword : ALL) {
             if (Bytes.equalsIgnoreCase(data, from, to, keyword.name())) {
                 return keyword;
             }

@@ -10,7 +10,7 @@ import dev.weir.engine.base.RecentMap;
 import org.jspecify.annotations.Nullable;
 
 /** What both versions of the protocol remember about one connection. */
-final class Connection {
+final class SmbConnection {
     static final byte[] UNKNOWN = Bytes.ascii("<unknown>");
 
     final SmbHandler handler;
@@ -29,7 +29,7 @@ final class Connection {
     private final RecentMap<Key, SmbTransaction> unanswered;
     private @Nullable SmbTransaction latest;
 
-    Connection(SmbHandler handler, ParserContext context) {
+    SmbConnection(SmbHandler handler, ParserContext context) {
         this.handler = handler;
         this.context = context;
         trees = new RecentMap<>(handler.maxTrees, handler.evictions);
@@ -41,7 +41,7 @@ final class Connection {
         transfers = new Transfers(this, handler);
     }
 
-    SmbTransaction open(Header header, @Nullable Detail detail) {
+    SmbTransaction open(SmbHeader header, @Nullable Detail detail) {
         SmbTransaction transaction = new SmbTransaction(this, header, detail);
         context.open(transaction);
         latest = transaction;
@@ -49,7 +49,7 @@ final class Connection {
     }
 
     /** Opens the transaction of a whole request, which then waits for its answer. */
-    SmbTransaction request(Header header, @Nullable Detail detail) {
+    SmbTransaction request(SmbHeader header, @Nullable Detail detail) {
         SmbTransaction transaction = open(header, detail);
         transaction.finish(TO_SERVER);
         keep(unanswered, Key.ofRequest(header), transaction);
@@ -70,7 +70,7 @@ final class Connection {
 
     /** Gives a response to its request, and returns that if it was seen. */
     @Nullable
-    SmbTransaction answer(Header response) {
+    SmbTransaction answer(SmbHeader response) {
         Key key = Key.ofRequest(response);
         boolean interim = response.version() == 2 && response.status() == SmbCodes.PENDING;
         SmbTransaction transaction = interim ? unanswered.get(key) : unanswered.remove(key);
@@ -88,7 +88,7 @@ final class Connection {
         unanswered.drain(SmbTransaction::finish);
     }
 
-    void negotiate(Header header, Detail.Negotiation offer) {
+    void negotiate(SmbHeader header, Detail.Negotiation offer) {
         if (negotiation != null && negotiation.header.version() == header.version() && !negotiation.isReadyToLog()) {
             negotiation.raise(SmbEvent.DUPLICATE_NEGOTIATE);
         } else {
@@ -100,7 +100,7 @@ final class Connection {
         }
     }
 
-    void logOn(Header header, SessionSetup setup, FieldCursor token) {
+    void logOn(SmbHeader header, SessionSetup setup, FieldCursor token) {
         SmbEvent oddity = setup.readToken(token);
         SmbTransaction transaction = request(header, setup);
         if (oddity != null) {

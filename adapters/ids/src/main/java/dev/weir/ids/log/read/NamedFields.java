@@ -9,10 +9,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the formats that name their fields: EVE, alert_json, and alert_csv once its cells have been named. */
-final class Records {
+final class NamedFields {
     private static final long MILLIS = 1000;
 
-    private Records() {}
+    private NamedFields() {}
 
     /** Null if the record names no rule. */
     static @Nullable LoggedAlert read(JsonNode record) {

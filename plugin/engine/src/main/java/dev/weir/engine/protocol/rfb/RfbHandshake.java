@@ -8,7 +8,7 @@ import java.util.HexFormat;
 import java.util.List;
 
 /** What the two ends have agreed so far. */
-final class Handshake extends PlainTransaction {
+final class RfbHandshake extends PlainTransaction {
     static final int UNKNOWN_RESULT = 3;
 
     private static final List<String> RESULTS = List.of("OK", "FAIL", "TOOMANY");

@@ -3,7 +3,7 @@ package dev.weir.engine.protocol.http;
 import dev.weir.engine.app.BufferView;
 
 /** A range of an array that may yet grow and move, or no range at all. */
-final class Span {
+final class ByteRange {
     int from = -1;
     int to = -1;
 

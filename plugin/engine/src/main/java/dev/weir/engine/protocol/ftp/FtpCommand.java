@@ -4,7 +4,7 @@ import dev.weir.engine.base.Bytes;
 import org.jspecify.annotations.Nullable;
 
 /** The commands that open a transaction. A line is the first command that it starts with. */
-enum Command {
+enum FtpCommand {
     PORT,
     EPRT,
     PASV,
@@ -54,10 +54,10 @@ enum Command {
     UMASK,
     USER;
 
-    private static final Command[] ALL = values();
+    private static final FtpCommand[] ALL = values();
 
-    static @Nullable Command startOf(byte[] data, int from, int to) {
-        for (Command command : ALL) {
+    static @Nullable FtpCommand startOf(byte[] data, int from, int to) {
+        for (FtpCommand command : ALL) {
             if (Bytes.startsWithIgnoreCase(data, from, to, command.name())) {
                 return command;
             }

@@ -1,7 +1,7 @@
 package dev.weir.automata.syntax;
 
 /** One shared node for each literal byte, since literals are most of every rule set. */
-final class Literals {
+final class LiteralNodes {
     private static final Node[] EXACT = new Node[ByteSet.ALPHABET];
     private static final Node[] ANY_CASE = new Node[ByteSet.ALPHABET];
 
@@ -12,7 +12,7 @@ final class Literals {
         }
     }
 
-    private Literals() {}
+    private LiteralNodes() {}
 
     static Node of(int value, boolean ignoreCase) {
         return (ignoreCase ? ANY_CASE : EXACT)[value & 0xFF];

@@ -4,7 +4,7 @@ import dev.weir.engine.app.Recognition.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /** The reusable outcome of one attempt at recognition. */
-final class Finding {
+final class Attempt {
     @Nullable
     Candidate candidate;
 

@@ -11,7 +11,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The circumstances of what an encoder hears: the packet in hand, its flow and where it was captured. */
-public final class Scene {
+public final class LogContext {
     Packet packet = new Packet();
 
     @Nullable
@@ -25,7 +25,7 @@ public final class Scene {
 
     private final @Nullable IntFunction<String> interfaceNames;
 
-    Scene(@Nullable IntFunction<String> interfaceNames) {
+    LogContext(@Nullable IntFunction<String> interfaceNames) {
         this.interfaceNames = interfaceNames;
     }
 

@@ -3,10 +3,10 @@ package dev.weir.ids.rule;
 import dev.weir.model.ByteString;
 
 /** The quoted values of rules: contents, with their hex runs and escapes, and messages. */
-public final class Literals {
+public final class QuotedValues {
     private static final int HEX = 16;
 
-    private Literals() {}
+    private QuotedValues() {}
 
     /** Checks that a value is in double quotes and has something between them. */
     public static void requireQuotes(Span value) throws SyntaxException {

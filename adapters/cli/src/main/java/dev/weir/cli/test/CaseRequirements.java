@@ -10,14 +10,14 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Judges what a suricata-verify case or check asks of the engine. */
-final class Requirements {
+final class CaseRequirements {
     /** The release whose behaviour Weir follows. */
     private static final List<Integer> VERSION = List.of(8, 0, 0);
 
     /** Build options that Suricata no longer has, or whose work Weir always does. */
     private static final Set<String> FEATURES = Set.of("HAVE_LIBJANSSON", "HAVE_NSS", "RUST", "HAVE_JA3", "HAVE_JA4");
 
-    private Requirements() {}
+    private CaseRequirements() {}
 
     /** Why the requirements are not met, if they are not. One that is unknown is not met. */
     static Optional<String> unmet(JsonNode requires) {

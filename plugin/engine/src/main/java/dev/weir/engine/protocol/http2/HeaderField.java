@@ -4,11 +4,11 @@ import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.base.Bytes;
 
 /** A decoded header. Its arrays are shared between messages and never change. */
-final class Header {
+final class HeaderField {
     final byte[] name;
     final byte[] value;
 
-    Header(byte[] name, byte[] value) {
+    HeaderField(byte[] name, byte[] value) {
         this.name = name;
         this.value = value;
     }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Decides which inspection each step of one rule joins. Selecting a buffer starts a new one, with its cursor at 0. In
  * Snort 2 a modifier moves a content into an HTTP buffer, which keeps one cursor for the whole rule.
  */
-final class Buffers {
+final class BufferSelection {
     private final Catalog catalog;
     private final Dialect dialect;
     private final List<Group> groups = new ArrayList<>();
@@ -43,7 +43,7 @@ final class Buffers {
         }
     }
 
-    Buffers(Catalog catalog, Dialect dialect) {
+    BufferSelection(Catalog catalog, Dialect dialect) {
         this.catalog = catalog;
         this.dialect = dialect;
     }

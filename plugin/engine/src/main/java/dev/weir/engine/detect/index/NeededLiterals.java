@@ -12,11 +12,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Lists the literals that an inspection needs, in order, with the gaps between them. */
-final class Literals {
+final class NeededLiterals {
     /** A longer gap is left open, which is cheaper to track than counting it. */
     private static final int LONGEST_COUNTED_GAP = 64;
 
-    private Literals() {}
+    private NeededLiterals() {}
 
     static List<Literal> of(Inspection inspection) {
         List<Literal> literals = new ArrayList<>();

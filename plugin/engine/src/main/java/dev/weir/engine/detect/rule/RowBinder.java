@@ -14,7 +14,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Binds a rule's conditions and inspections to the rows of one protocol, for one direction. */
-record Parts(Catalog catalog, BufferSlots slots, Protocol protocol, Direction direction) {
+record RowBinder(Catalog catalog, BufferSlots slots, Protocol protocol, Direction direction) {
 
     /** Returns null if the protocol has no such buffer in the direction that is meant. */
     @Nullable

@@ -5,7 +5,7 @@ import dev.weir.model.Track;
 import java.util.List;
 
 /** The arguments of a threshold, which are the same in a rule and in threshold.config. */
-public final class Thresholds {
+public final class ThresholdSyntax {
     public static final long MAX_COUNT = 0xFFFF_FFFFL;
 
     private static final List<Track> TRACKS =
@@ -13,7 +13,7 @@ public final class Thresholds {
     private static final List<Threshold.Type> TYPES =
             List.of(Threshold.Type.LIMIT, Threshold.Type.THRESHOLD, Threshold.Type.BOTH, Threshold.Type.BACKOFF);
 
-    private Thresholds() {}
+    private ThresholdSyntax() {}
 
     /** Reads {@code type}, {@code track}, {@code count}, and {@code seconds} or {@code multiplier}. */
     public static Threshold threshold(NamedArguments arguments) throws SyntaxException {

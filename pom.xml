@@ -27,6 +27,7 @@
         <module>adapters/capture</module>
         <module>adapters/embed</module>
         <module>adapters/cli</module>
+        <module>adapters/spark</module>
         <module>integration-tests</module>
     </modules>
 

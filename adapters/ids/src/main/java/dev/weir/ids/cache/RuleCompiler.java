@@ -61,6 +61,31 @@ public final class RuleCompiler {
                         Diagnostic.Severity.WARNING, cache.path().toString(), cause));
             }
         }
+        return link(compilation, files, backend, diagnostics, stored != null);
+    }
+
+    /** Compiles rules into bytes that another process of the same build can {@link #restore}. */
+    public byte[] export(List<TextFile> files) {
+        CacheKey key = CacheKey.of(files, loader.fingerprint(), catalog);
+        ByteBuffer cached = cache == null ? null : cache.read(key);
+        ByteBuffer stored = cached != null ? cached : compileAfresh(files, key).store(files);
+        byte[] bytes = new byte[stored.remaining()];
+        stored.get(bytes);
+        return bytes;
+    }
+
+    /** Makes a rule set of what {@link #export} gave for the same files. */
+    public CompiledRules restore(byte[] exported, List<TextFile> files, MatcherBackend backend) {
+        Compilation compilation = Compilation.restore(ByteBuffer.wrap(exported), files);
+        return link(compilation, files, backend, new ArrayList<>(loader.setupDiagnostics()), true);
+    }
+
+    private CompiledRules link(
+            Compilation compilation,
+            List<TextFile> files,
+            MatcherBackend backend,
+            List<Diagnostic> diagnostics,
+            boolean cached) {
         diagnostics.addAll(compilation.diagnostics());
         IntFunction<Rule> source =
                 place -> Objects.requireNonNull(loader.parse(compilation.text(place, files), compilation.dialect(place))
@@ -79,7 +104,7 @@ public final class RuleCompiler {
                 compilation.inactive(),
                 compilation.skipped(),
                 diagnostics,
-                stored != null);
+                cached);
     }
 
     private Compilation compileAfresh(List<TextFile> files, CacheKey key) {

@@ -32,6 +32,9 @@ final class ConfigFile {
     static boolean read(Settings settings, String key, String usualName, List<Diagnostic> problems, EntryReader reader)
             throws InputException {
         readInline(settings, key.concat("-lines"), problems, reader);
+        if (settings.flag(key.concat("-lines-only"), false)) {
+            return true;
+        }
         Optional<String> named = settings.text(key);
         Path path = named.isPresent() ? locate(settings, key, named.get()) : beside(settings, "vars", usualName);
         if (path == null || !Files.exists(path)) {

@@ -132,6 +132,11 @@ public final class YamlSettings implements Settings {
         return node == null ? Settings.super.origin(key) : node.origin();
     }
 
+    /** The names at the top level. */
+    List<String> sections() {
+        return List.copyOf(root.children().keySet());
+    }
+
     /** Every key with its value, one a line, as {@code --dump-config} prints them. */
     public List<String> dump() {
         List<String> lines = new ArrayList<>();

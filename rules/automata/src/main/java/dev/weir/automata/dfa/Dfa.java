@@ -3,6 +3,7 @@ package dev.weir.automata.dfa;
 import dev.weir.automata.table.TableReader;
 import dev.weir.automata.table.TableWriter;
 import java.io.IOException;
+import java.io.Serializable;
 
 /**
  * A deterministic automaton for several patterns. A state is the offset of its row in {@code next}, so a step is
@@ -20,7 +21,7 @@ import java.io.IOException;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Dfa(byte[] classOf, int classes, int[] next, int start, int firstAccepting, int[] accepts)
-        implements Automaton {
+        implements Automaton, Serializable {
     public static final int IDLE = 0;
 
     static final int EXTRA_COLUMNS = 2;

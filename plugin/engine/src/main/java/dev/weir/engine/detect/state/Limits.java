@@ -4,6 +4,10 @@ import dev.weir.engine.packet.Endpoints;
 import dev.weir.model.AlertFilter;
 import dev.weir.model.Rule;
 import dev.weir.model.Threshold;
+import dev.weir.model.Track;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -34,6 +38,29 @@ public final class Limits {
         }
         for (Threshold threshold : chosen) {
             thresholds.add(new Named<>(id + thresholds.size(), threshold));
+        }
+    }
+
+    /** Reads what {@link #writeThresholds} wrote. */
+    Limits(DataInput in) throws IOException {
+        for (int left = in.readInt(); left > 0; left--) {
+            String name = in.readUTF();
+            Threshold.Type type = Threshold.Type.values()[in.readByte()];
+            Track track = Track.values()[in.readByte()];
+            thresholds.add(new Named<>(name, new Threshold(type, track, in.readLong(), in.readLong(), in.readLong())));
+        }
+    }
+
+    void writeThresholds(DataOutput out) throws IOException {
+        out.writeInt(thresholds.size());
+        for (Named<Threshold> named : thresholds) {
+            Threshold threshold = named.limit();
+            out.writeUTF(named.name());
+            out.writeByte(threshold.type().ordinal());
+            out.writeByte(threshold.track().ordinal());
+            out.writeLong(threshold.count());
+            out.writeLong(threshold.seconds());
+            out.writeLong(threshold.multiplier());
         }
     }
 

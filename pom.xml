@@ -26,6 +26,7 @@
         <module>adapters/ids</module>
         <module>adapters/capture</module>
         <module>adapters/embed</module>
+        <module>adapters/kafka</module>
         <module>adapters/cli</module>
         <module>adapters/spark</module>
         <module>integration-tests</module>

@@ -28,6 +28,12 @@
             <scope>runtime</scope>
         </dependency>
         <dependency>
+            <groupId>dev.weir</groupId>
+            <artifactId>weir-kafka</artifactId>
+            <version>${project.version}</version>
+            <scope>runtime</scope>
+        </dependency>
+        <dependency>
             <groupId>info.picocli</groupId>
             <artifactId>picocli</artifactId>
         </dependency>

@@ -25,6 +25,7 @@ class ArchitectureTest {
             "engine", Set.of("model", "automata", "matcher"),
             "ids", Set.of("model", "automata", "matcher", "engine"),
             "embed", Set.of("matcher", "engine", "ids"),
+            "kafka", Set.of("ids"),
             "capture", Set.of("engine"),
             "cli", Set.of("model", "automata", "matcher", "engine", "ids", "capture"));
 

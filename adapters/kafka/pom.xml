@@ -46,4 +46,16 @@
             <scope>test</scope>
         </dependency>
     </dependencies>
+
+    <build>
+        <plugins>
+            <plugin>
+                <artifactId>maven-surefire-plugin</artifactId>
+                <configuration>
+                    <!-- The broker's test is all start-up, so optimising its code only slows it. -->
+                    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx2g</argLine>
+                </configuration>
+            </plugin>
+        </plugins>
+    </build>
 </project>

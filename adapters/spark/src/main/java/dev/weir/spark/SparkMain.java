@@ -46,6 +46,7 @@ public final class SparkMain {
     private final Costs costs = new Costs();
     private final PrintStream out;
     private final PrintStream err;
+    private final CommandLine parser;
     private @Nullable SparkSession started;
 
     enum Format {
@@ -99,6 +100,7 @@ public final class SparkMain {
     SparkMain(PrintStream out, PrintStream err) {
         this.out = out;
         this.err = err;
+        parser = new CommandLine(this);
     }
 
     public static void main(String[] args) {
@@ -107,8 +109,7 @@ public final class SparkMain {
 
     /** Returns the exit status. */
     int run(String... args) {
-        CommandLine parser = new CommandLine(this)
-                .setCaseInsensitiveEnumValuesAllowed(true)
+        parser.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setErr(new PrintWriter(err, true, StandardCharsets.UTF_8))
                 .setExecutionExceptionHandler((failure, command, parsed) -> fail(failure));
@@ -172,7 +173,7 @@ public final class SparkMain {
 
     private void require(boolean holds, String message) {
         if (!holds) {
-            throw new CommandLine.ParameterException(new CommandLine(this), message);
+            throw new CommandLine.ParameterException(parser, message);
         }
     }
 

@@ -65,8 +65,8 @@ record Archive(List<String> files, SerializableConfiguration hadoop) implements 
                         trusted = outer.decode(batch, frame).checksumTrusted;
                     }
                 }
-            } catch (IOException reportedByItsTask) {
-                continue;
+            } catch (IOException e) {
+                // The task that reads this file reports it.
             }
         }
         return trusted;

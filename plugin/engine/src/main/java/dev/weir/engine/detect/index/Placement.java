@@ -25,7 +25,7 @@ record Placement(String lane, @Nullable Trigger trigger, String buffer) {
     /** In a payload or a body, a weaker trigger would be found in nearly every packet. */
     private static final int LEAST_STRENGTH_IN_BULK = 11;
     /** The sieve rules out most packets by a port or a pinned byte, which beats a trigger weaker than this. */
-    private static final int LEAST_STRENGTH_BESIDE_SIEVE = 17;
+    private static final int LEAST_STRENGTH_BESIDE_SIEVE = 14;
 
     private static final int LEAST_STRENGTH_OF_TWO_BYTES = 6;
 

@@ -292,7 +292,7 @@
                     <artifactId>maven-surefire-plugin</artifactId>
                     <version>3.5.4</version>
                     <configuration>
-                        <argLine>-XX:+UseSerialGC -Xmx2g</argLine>
+                        <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx2g</argLine>
                         <properties>
                             <configurationParameters>
                                 jqwik.database=

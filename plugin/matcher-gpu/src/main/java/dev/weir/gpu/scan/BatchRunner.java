@@ -26,6 +26,9 @@ final class BatchRunner {
     private final Holdings holdings = new Holdings();
     private final Slots slots;
     private final List<Channel> channels = new ArrayList<>();
+    /** The sets that queued kernels read. The holdings keep them, since a failure can leave a queue undrained. */
+    private final List<GpuMatcher> inUse = new ArrayList<>();
+
     private Device.@Nullable Memory slotMemory;
     private double hitsPerByte = FIRST_HITS_PER_BYTE;
     private List<Launch> launches = List.of();
@@ -36,6 +39,7 @@ final class BatchRunner {
         this.session = session;
         this.cpu = cpu;
         slots = new Slots(session.limits.slotBytes());
+        holdings.<Device.Resource>keep(inUse::clear);
         holdings.endWith(this);
     }
 
@@ -53,6 +57,9 @@ final class BatchRunner {
             startAndSendNext(index + 1);
         }
         launches = List.of();
+        if (!session.hasFailed()) {
+            inUse.clear();
+        }
     }
 
     private Channel channel(int index) {
@@ -106,6 +113,7 @@ final class BatchRunner {
         if (slotMemory == null) {
             slotMemory = holdings.keep(session.device.allocate(limits.slotBytes()));
         }
+        inUse.add(launch.matcher);
         channel.start(plan, loaded, slotMemory);
         session.tally.add(Tally.Count.LAUNCHES, 1);
         session.tally.add(Tally.Count.SLOTS_FILLED, plan.slotsFilled());

@@ -1,20 +1,19 @@
 package dev.weir.engine.protocol.dns;
 
+import dev.weir.engine.app.OneWayMessage;
 import dev.weir.engine.app.RecordWriter;
-import dev.weir.engine.app.Transaction;
 import dev.weir.engine.app.TransactionLog;
 import dev.weir.engine.base.Direction;
 import org.jspecify.annotations.Nullable;
 
 /** One message, which travels one way. */
-final class DnsTransaction extends Transaction implements DnsCarrier {
+final class DnsTransaction extends OneWayMessage implements DnsCarrier {
     private final DnsMessage message;
-    private final Direction way;
     private final boolean multicast;
 
     DnsTransaction(DnsMessage message, Direction way, boolean multicast) {
+        super(way);
         this.message = message;
-        this.way = way;
         this.multicast = multicast;
     }
 
@@ -25,21 +24,6 @@ final class DnsTransaction extends Transaction implements DnsCarrier {
 
     boolean isAnsweredBy(DnsMessage answer) {
         return message.id() == answer.id();
-    }
-
-    @Override
-    public int progress(Direction direction) {
-        return 1;
-    }
-
-    @Override
-    public boolean isComplete(Direction direction) {
-        return true;
-    }
-
-    @Override
-    public boolean travels(Direction direction) {
-        return direction == way;
     }
 
     @Override

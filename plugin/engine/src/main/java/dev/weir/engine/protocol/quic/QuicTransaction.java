@@ -1,7 +1,7 @@
 package dev.weir.engine.protocol.quic;
 
+import dev.weir.engine.app.OneWayMessage;
 import dev.weir.engine.app.RecordWriter;
-import dev.weir.engine.app.Transaction;
 import dev.weir.engine.app.TransactionLog;
 import dev.weir.engine.base.Bytes;
 import dev.weir.engine.base.Digest;
@@ -12,22 +12,21 @@ import dev.weir.engine.protocol.tls.Hello;
 import org.jspecify.annotations.Nullable;
 
 /** One long-header packet, with the hello that it completes, if any. */
-final class QuicTransaction extends Transaction implements FingerprintRows.Source {
+final class QuicTransaction extends OneWayMessage implements FingerprintRows.Source {
     final QuicHeader header;
     byte @Nullable [] serverName;
     byte @Nullable [] userAgent;
     /** The text of the CYU fingerprint: the version's number and the hello's tags. */
     byte @Nullable [] cyuText;
 
-    private final Direction way;
     private final boolean withJa3;
     private final boolean withJa4;
     private @Nullable Hello hello;
     private @Nullable Fingerprints fingerprints;
 
     QuicTransaction(QuicHeader header, Direction way, boolean withJa3, boolean withJa4) {
+        super(way);
         this.header = header;
-        this.way = way;
         this.withJa3 = withJa3;
         this.withJa4 = withJa4;
     }
@@ -62,21 +61,6 @@ final class QuicTransaction extends Transaction implements FingerprintRows.Sourc
     @Override
     public @Nullable Fingerprints forJa4() {
         return withJa4 && way == Direction.TO_SERVER ? fingerprints : null;
-    }
-
-    @Override
-    public int progress(Direction direction) {
-        return 1;
-    }
-
-    @Override
-    public boolean isComplete(Direction direction) {
-        return true;
-    }
-
-    @Override
-    public boolean travels(Direction direction) {
-        return direction == way;
     }
 
     @Override

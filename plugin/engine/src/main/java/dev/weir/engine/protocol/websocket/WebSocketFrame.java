@@ -1,14 +1,14 @@
 package dev.weir.engine.protocol.websocket;
 
+import dev.weir.engine.app.OneWayMessage;
 import dev.weir.engine.app.RecordWriter;
 import dev.weir.engine.app.Row;
-import dev.weir.engine.app.Transaction;
 import dev.weir.engine.base.Direction;
 import java.util.Base64;
 import java.util.Map;
 
 /** One frame, which travels one way. */
-final class WebSocketFrame extends Transaction {
+final class WebSocketFrame extends OneWayMessage {
     static final int FINAL = 0x80;
     static final int COMPRESSED = 0x40;
     static final int CONTINUATION = 0;
@@ -26,10 +26,8 @@ final class WebSocketFrame extends Transaction {
 
     byte[] payload;
 
-    private final Direction way;
-
     WebSocketFrame(Direction way, int firstByte, long mask, byte[] payload) {
-        this.way = way;
+        super(way);
         this.flags = firstByte & ~OPCODE_BITS;
         this.opcode = firstByte & OPCODE_BITS;
         this.mask = mask;
@@ -38,21 +36,6 @@ final class WebSocketFrame extends Transaction {
 
     boolean has(int flag) {
         return (flags & flag) != 0;
-    }
-
-    @Override
-    public int progress(Direction direction) {
-        return 1;
-    }
-
-    @Override
-    public boolean isComplete(Direction direction) {
-        return true;
-    }
-
-    @Override
-    public boolean travels(Direction direction) {
-        return direction == way;
     }
 
     @Override

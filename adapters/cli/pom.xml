@@ -158,6 +158,7 @@
                                 <data>
                                     <type>directory</type>
                                     <src>${project.basedir}/../../examples</src>
+                                    <includes>example.*</includes>
                                     <mapper>
                                         <type>perm</type>
                                         <prefix>/usr/lib/weir/examples</prefix>

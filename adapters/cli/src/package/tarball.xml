@@ -27,7 +27,7 @@
                 <include>README.md</include>
                 <include>LICENSE</include>
                 <include>docs/**</include>
-                <include>examples/**</include>
+                <include>examples/example.*</include>
             </includes>
         </fileSet>
         <fileSet>

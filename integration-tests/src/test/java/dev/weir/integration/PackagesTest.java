@@ -54,8 +54,8 @@ class PackagesTest {
         String link =
                 Files.createSymbolicLink(folder.resolve("suricata"), command).toString();
         Workbench.Outcome version = runBare(link, "-V");
-        assertTrue(version.out().matches("This is Suricata version 8\\.0\\.8 compatible: Weir \\d.*\n"), version.out());
         assertEquals("", version.err());
+        assertTrue(version.out().matches("This is Suricata version 8\\.0\\.8 compatible: Weir \\d.*\n"), version.out());
         String yaml = new Workbench(folder).eveConfiguration("types: [alert]");
         Workbench.Outcome replay = runBare(
                 link,

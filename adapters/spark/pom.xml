@@ -78,6 +78,7 @@
                             <goal>shade</goal>
                         </goals>
                         <configuration>
+                            <createDependencyReducedPom>false</createDependencyReducedPom>
                             <outputFile>${project.basedir}/target/dist/weir-spark.jar</outputFile>
                             <artifactSet>
                                 <includes>

@@ -5,9 +5,9 @@ import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.detect.Alert;
 import dev.weir.engine.detect.state.Ticket;
 import dev.weir.engine.output.Encoder;
+import dev.weir.engine.output.LogContext;
 import dev.weir.engine.output.Output;
 import dev.weir.engine.output.Records;
-import dev.weir.engine.output.Scene;
 import dev.weir.engine.packet.Packet;
 import dev.weir.ids.log.eve.AlertJson;
 import java.io.ByteArrayOutputStream;
@@ -46,7 +46,7 @@ final class MatchQueue implements Output, Records {
     public Encoder newEncoder(Records merged) {
         return new Encoder() {
             @Override
-            public void alert(Scene scene, Alert alert) {
+            public void alert(LogContext scene, Alert alert) {
                 json.alert(scene, alert);
                 add(scene.packet(), alert);
             }

@@ -80,8 +80,8 @@ public final class Detections {
         public Encoder newEncoder(Records records) {
             return new Encoder() {
                 @Override
-                public void alert(LogContext scene, Alert alert) {
-                    records.bytes().appendAscii(alert.rule().info().sid() + "@" + scene.packet().number);
+                public void alert(LogContext context, Alert alert) {
+                    records.bytes().appendAscii(alert.rule().info().sid() + "@" + context.packet().number);
                     records.commit();
                 }
             };

@@ -275,10 +275,10 @@ class PipelineTest {
         public Encoder newEncoder(Records records) {
             return new Encoder() {
                 @Override
-                public void alert(LogContext scene, Alert alert) {
+                public void alert(LogContext context, Alert alert) {
                     threads.add(Thread.currentThread());
-                    records.bytes().appendAscii(alert.rule().info().sid() + " at " + scene.packet().number);
-                    if (scene.packet().number == faultyPacket) {
+                    records.bytes().appendAscii(alert.rule().info().sid() + " at " + context.packet().number);
+                    if (context.packet().number == faultyPacket) {
                         throw new IllegalStateException("a fault in the middle of a record");
                     }
                     records.commit();

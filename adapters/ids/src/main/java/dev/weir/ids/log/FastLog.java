@@ -33,11 +33,11 @@ public final class FastLog extends SinkOutput {
         StringBuilder line = new StringBuilder();
         return new Encoder() {
             @Override
-            public void alert(LogContext scene, Alert alert) {
+            public void alert(LogContext context, Alert alert) {
                 line.setLength(0);
-                line.append(times.monthFirst(scene.packet().micros)).append("  ");
+                line.append(times.monthFirst(context.packet().micros)).append("  ");
                 appendRule(line, alert);
-                appendPacket(line, scene);
+                appendPacket(line, context);
                 records.bytes().append(line.append('\n').toString().getBytes(StandardCharsets.UTF_8));
                 records.commit();
             }
@@ -57,14 +57,14 @@ public final class FastLog extends SinkOutput {
         line.append("] [Priority: ").append(rule.priority()).append("] ");
     }
 
-    private static void appendPacket(StringBuilder line, LogContext scene) {
-        Packet packet = scene.packet();
+    private static void appendPacket(StringBuilder line, LogContext context) {
+        Packet packet = context.packet();
         if (packet.ipVersion == 0) {
             int to = Math.min(packet.frameTo, packet.frameFrom + RAW_BYTES_SHOWN);
             line.append("[**] [Raw pkt: ");
             HexFormat.of().withUpperCase().withSuffix(" ").formatHex(line, packet.data, packet.frameFrom, to);
             line.append(']');
-            if (!scene.isLive()) {
+            if (!context.isLive()) {
                 line.append(" [pcap file packet: ").append(packet.number).append(']');
             }
             return;

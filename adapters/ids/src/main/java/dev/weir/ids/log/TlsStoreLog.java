@@ -52,14 +52,15 @@ final class TlsStoreLog implements Output {
             }
 
             @Override
-            public void packet(LogContext scene) {
-                Session session = scene.session();
-                Direction direction = scene.packet().direction;
+            public void packet(LogContext context) {
+                Session session = context.session();
+                Direction direction = context.packet().direction;
                 KeptChain chain = session == null || direction == null || session.transactionCount() == 0
                         ? null
                         : KeptChain.take(session.transaction(0), direction);
                 if (chain != null) {
-                    String record = String.join(SEPARATOR, stem(scene.packet()), pem(chain), note(scene, chain, times));
+                    String record =
+                            String.join(SEPARATOR, stem(context.packet()), pem(chain), note(context, chain, times));
                     records.bytes().append(record.getBytes(StandardCharsets.UTF_8));
                     records.commit();
                 }
@@ -100,11 +101,11 @@ final class TlsStoreLog implements Output {
         return text.toString();
     }
 
-    private static String note(LogContext scene, KeptChain chain, Timestamps times) {
-        Flow flow = Objects.requireNonNull(scene.flow());
-        Packet packet = scene.packet();
+    private static String note(LogContext context, KeptChain chain, Timestamps times) {
+        Flow flow = Objects.requireNonNull(context.flow());
+        Packet packet = context.packet();
         return line("TIME", times.monthFirst(packet.micros))
-                + (scene.isLive() || packet.isPseudo() ? "" : line("PCAP PKT NUM", packet.number))
+                + (context.isLive() || packet.isPseudo() ? "" : line("PCAP PKT NUM", packet.number))
                 + line("SRC IP", flow.sourceAddress())
                 + line("DST IP", flow.destinationAddress())
                 + line("PROTO", flow.protocol)

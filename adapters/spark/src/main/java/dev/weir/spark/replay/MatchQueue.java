@@ -46,9 +46,9 @@ final class MatchQueue implements Output, Records {
     public Encoder newEncoder(Records merged) {
         return new Encoder() {
             @Override
-            public void alert(LogContext scene, Alert alert) {
-                json.alert(scene, alert);
-                add(scene.packet(), alert);
+            public void alert(LogContext context, Alert alert) {
+                json.alert(context, alert);
+                add(context.packet(), alert);
             }
         };
     }

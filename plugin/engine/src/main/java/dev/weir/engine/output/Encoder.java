@@ -27,18 +27,18 @@ public interface Encoder {
     }
 
     /** Hears of an alert. A threshold may yet hold it back, and then its records are dropped. */
-    default void alert(LogContext scene, Alert alert) {}
+    default void alert(LogContext context, Alert alert) {}
 
     /** Hears of a packet, after its alerts. */
-    default void packet(LogContext scene) {}
+    default void packet(LogContext context) {}
 
     /** Hears of each transaction once, when it is ready or its flow ends. */
-    default void transaction(LogContext scene, Transaction transaction) {}
+    default void transaction(LogContext context, Transaction transaction) {}
 
-    default void transactionEvent(LogContext scene, Transaction transaction, String event) {}
+    default void transactionEvent(LogContext context, Transaction transaction, String event) {}
 
     /** Hears of each file once, when it is closed or its flow ends. */
-    default void file(LogContext scene, Transaction transaction, Direction direction, TransferredFile file) {}
+    default void file(LogContext context, Transaction transaction, Direction direction, TransferredFile file) {}
 
-    default void flowEnded(LogContext scene, Flow flow) {}
+    default void flowEnded(LogContext context, Flow flow) {}
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Decides, for one worker, what is due to be logged, and tells each encoder that asked for it exactly once. */
 public final class Logbook {
     private final Journal journal;
-    private final LogContext scene;
+    private final LogContext context;
     private final Encoder[] all;
     private final Encoder[] ofPackets;
     private final Encoder[] ofNotablePackets;
@@ -31,7 +31,7 @@ public final class Logbook {
     /** Makes the encoders. {@code interfaceNames} is null unless the capture is live. */
     public Logbook(List<Output> outputs, Journal journal, @Nullable IntFunction<String> interfaceNames) {
         this.journal = journal;
-        scene = new LogContext(interfaceNames);
+        context = new LogContext(interfaceNames);
         all = new Encoder[outputs.size()];
         for (int i = 0; i < all.length; i++) {
             all[i] = outputs.get(i).newEncoder(journal.recordsOf(i));
@@ -45,7 +45,7 @@ public final class Logbook {
     }
 
     public void setCaptureFile(String name) {
-        scene.captureFile = name;
+        context.captureFile = name;
     }
 
     /** Logs what is due once rules have run on a packet, be it real or pseudo. */
@@ -53,14 +53,14 @@ public final class Logbook {
         boolean notable = packet.hasEvents() || alerts.isTagged() || !protocolEvents.isEmpty();
         Encoder[] listeners = notable ? ofNotablePackets : ofPackets;
         if (alerts.size() > 0 || listeners.length > 0) {
-            scene.alerts = alerts;
-            scene.protocolEvents = protocolEvents;
+            context.alerts = alerts;
+            context.protocolEvents = protocolEvents;
             enter(packet, flow);
             alerts(flow, alerts);
             for (Encoder encoder : listeners) {
-                encoder.packet(scene);
+                encoder.packet(context);
             }
-            scene.alerts = null;
+            context.alerts = null;
         }
         Direction direction = packet.direction;
         if (flow != null && direction != null) {
@@ -79,7 +79,7 @@ public final class Logbook {
     public void flowEnded(Packet pseudo, Flow flow) {
         for (Encoder encoder : ofFlows) {
             enter(pseudo, flow);
-            encoder.flowEnded(scene, flow);
+            encoder.flowEnded(context, flow);
         }
     }
 
@@ -92,7 +92,7 @@ public final class Logbook {
             journal.beginAlert(alert);
             try {
                 for (Encoder encoder : all) {
-                    encoder.alert(scene, alert);
+                    encoder.alert(context, alert);
                 }
             } finally {
                 journal.endAlert();
@@ -132,14 +132,14 @@ public final class Logbook {
         }
         for (String event = transaction.takeEventToLog(); event != null; event = transaction.takeEventToLog()) {
             for (Encoder encoder : ofEvents) {
-                encoder.transactionEvent(scene, transaction, event);
+                encoder.transactionEvent(context, transaction, event);
             }
         }
         if (due) {
             transaction.markLogged();
             if (!isMuted(transaction)) {
                 for (Encoder encoder : ofTransactions) {
-                    encoder.transaction(scene, transaction);
+                    encoder.transaction(context, transaction);
                 }
             }
         }
@@ -147,27 +147,27 @@ public final class Logbook {
 
     private boolean isMuted(Transaction transaction) {
         return transaction.isMuted()
-                || (scene.flow != null && scene.flow.detection instanceof FlowMemory memory && memory.isMuted());
+                || (context.flow != null && context.flow.detection instanceof FlowMemory memory && memory.isMuted());
     }
 
     /** A file waits for a packet of its own direction, since rules may still ask for it to be stored. */
     private void files(Transaction transaction, Direction direction, boolean leaving) {
-        if (!leaving && direction != scene.packet.direction) {
+        if (!leaving && direction != context.packet.direction) {
             return;
         }
         List<? extends TransferredFile> files = transaction.files(direction);
         for (int i = 0; i < files.size(); i++) {
             if (FileRecords.takeLogging(files.get(i), leaving)) {
                 for (Encoder encoder : ofFiles) {
-                    encoder.file(scene, transaction, direction, files.get(i));
+                    encoder.file(context, transaction, direction, files.get(i));
                 }
             }
         }
     }
 
     private void enter(Packet packet, @Nullable Flow flow) {
-        scene.packet = packet;
-        scene.flow = flow;
+        context.packet = packet;
+        context.flow = flow;
     }
 
     private Encoder[] interestedIn(Interest one, Interest other) {

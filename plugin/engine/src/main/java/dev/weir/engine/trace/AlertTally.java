@@ -19,7 +19,7 @@ public final class AlertTally implements Output {
     public Encoder newEncoder(Records records) {
         return new Encoder() {
             @Override
-            public void alert(LogContext scene, Alert alert) {
+            public void alert(LogContext context, Alert alert) {
                 RuleInfo rule = alert.rule().info();
                 records.bytes()
                         .append(ByteBuffer.allocate(2 * Long.BYTES)

@@ -28,8 +28,8 @@ public final class AlertJson {
                 new AlertRecords(Objects.requireNonNull(options.alert), new Envelope(options, records, zone));
         return new Encoder() {
             @Override
-            public void alert(LogContext scene, Alert alert) {
-                alerts.write(scene, alert);
+            public void alert(LogContext context, Alert alert) {
+                alerts.write(context, alert);
             }
         };
     }

@@ -28,40 +28,40 @@ final class AnomalyRecords {
         packetHeader = options.flag("packethdr", false);
     }
 
-    void writeForPacket(Envelope envelope, LogContext scene) {
-        for (PacketEvent event : scene.packet().events()) {
+    void writeForPacket(Envelope envelope, LogContext context) {
+        for (PacketEvent event : context.packet().events()) {
             if (event.isStreamEvent() ? stream : decoder) {
-                JsonRecordWriter record = begin(envelope, scene);
+                JsonRecordWriter record = begin(envelope, context);
                 record.beginObject("anomaly");
                 record.text("type", event.isStreamEvent() ? "stream" : "decode");
                 record.text("event", event.fullName());
                 record.endObject();
                 if (packetHeader) {
-                    Envelope.packetBytes(record, scene.packet(), HEADER_BYTES_SHOWN);
+                    Envelope.packetBytes(record, context.packet(), HEADER_BYTES_SHOWN);
                 }
-                envelope.end(scene.captureFile());
+                envelope.end(context.captureFile());
             }
         }
-        for (int i = 0; protocols && i < scene.protocolEvents().size(); i++) {
-            String event = scene.protocolEvents().get(i).toUpperCase(Locale.ROOT);
-            protocolEvent(begin(envelope, scene), protocolOf(scene), event, "proto_detect");
-            envelope.end(scene.captureFile());
+        for (int i = 0; protocols && i < context.protocolEvents().size(); i++) {
+            String event = context.protocolEvents().get(i).toUpperCase(Locale.ROOT);
+            protocolEvent(begin(envelope, context), protocolOf(context), event, "proto_detect");
+            envelope.end(context.captureFile());
         }
     }
 
-    void writeForTransaction(Envelope envelope, LogContext scene, Transaction transaction, String event) {
+    void writeForTransaction(Envelope envelope, LogContext context, Transaction transaction, String event) {
         if (protocols) {
-            String protocol = protocolOf(scene);
-            RecordWriter record = begin(envelope, scene);
+            String protocol = protocolOf(context);
+            RecordWriter record = begin(envelope, context);
             record.number("tx_id", transaction.id());
             String spelling = IN_CAPITALS.contains(protocol) ? event.toUpperCase(Locale.ROOT) : event;
             protocolEvent(record, protocol, spelling, "proto_parser");
-            envelope.end(scene.captureFile());
+            envelope.end(context.captureFile());
         }
     }
 
-    private static JsonRecordWriter begin(Envelope envelope, LogContext scene) {
-        return envelope.begin(scene, "anomaly", Settings.DEFAULTS, Envelope.View.OF_PACKET);
+    private static JsonRecordWriter begin(Envelope envelope, LogContext context) {
+        return envelope.begin(context, "anomaly", Settings.DEFAULTS, Envelope.View.OF_PACKET);
     }
 
     private static void protocolEvent(RecordWriter record, String protocol, String event, String layer) {
@@ -75,8 +75,8 @@ final class AnomalyRecords {
         record.endObject();
     }
 
-    private static String protocolOf(LogContext scene) {
-        Session session = scene.session();
+    private static String protocolOf(LogContext context) {
+        Session session = context.session();
         return session == null ? Session.UNKNOWN : session.protocolName();
     }
 }

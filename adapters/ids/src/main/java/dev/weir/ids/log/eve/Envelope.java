@@ -62,9 +62,9 @@ final class Envelope {
     }
 
     /** Begins a record with the members up to its addresses. */
-    JsonRecordWriter beginBare(LogContext scene, String type, Settings recordOptions) {
-        Packet packet = scene.packet();
-        Flow flow = scene.flow();
+    JsonRecordWriter beginBare(LogContext context, String type, Settings recordOptions) {
+        Packet packet = context.packet();
+        Flow flow = context.flow();
         JsonRecordWriter record = beginAt(packet.micros, recordOptions);
         if (flow != null) {
             record.number("flow_id", flow.id());
@@ -72,8 +72,8 @@ final class Envelope {
                 record.number("parent_id", flow.parentId);
             }
         }
-        if (scene.isLive()) {
-            record.text("in_iface", scene.interfaceName());
+        if (context.isLive()) {
+            record.text("in_iface", context.interfaceName());
         } else if (packet.source == PacketOrigin.WIRE) {
             record.number("pcap_cnt", packet.number);
         }
@@ -89,15 +89,15 @@ final class Envelope {
     }
 
     /** Begins a record about the packet in hand, with all the common members. */
-    JsonRecordWriter begin(LogContext scene, String type, Settings recordOptions, View view) {
-        Packet packet = scene.packet();
-        JsonRecordWriter record = beginBare(scene, type, recordOptions);
+    JsonRecordWriter begin(LogContext context, String type, Settings recordOptions, View view) {
+        Packet packet = context.packet();
+        JsonRecordWriter record = beginBare(context, type, recordOptions);
         boolean turned = view.direction() != null && packet.direction != null && view.direction() != packet.direction;
         if (packet.ipVersion != 0) {
             addresses(record, packet, turned, view.client());
         }
         record.text("pkt_src", packet.source.wording());
-        versionAndVariables(record, scene);
+        versionAndVariables(record, context);
         if (options.ethernet && packet.ethernetAt != Packet.ABSENT) {
             record.beginObject("ether");
             record.number("ether_type", packet.etherType);
@@ -105,17 +105,17 @@ final class Envelope {
             record.text("dest_mac", Addresses.formatMac(packet.data, packet.ethernetAt + (turned ? MAC_BYTES : 0)));
             record.endObject();
         }
-        communityId(record, scene.flow());
+        communityId(record, context.flow());
         return record;
     }
 
-    void versionAndVariables(RecordWriter record, LogContext scene) {
-        Flow flow = scene.flow();
+    void versionAndVariables(RecordWriter record, LogContext context) {
+        Flow flow = context.flow();
         if (options.version) {
             record.text("suricata_version", EveOptions.SURICATA_VERSION);
         }
         if (options.variables) {
-            VariableMembers.write(record, flow == null ? null : Detector.variablesOf(flow), scene.packetTexts());
+            VariableMembers.write(record, flow == null ? null : Detector.variablesOf(flow), context.packetTexts());
         }
     }
 

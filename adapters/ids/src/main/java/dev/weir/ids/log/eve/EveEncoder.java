@@ -43,53 +43,53 @@ final class EveEncoder implements Encoder {
     }
 
     @Override
-    public void alert(LogContext scene, Alert alert) {
+    public void alert(LogContext context, Alert alert) {
         if (alerts != null) {
-            alerts.write(scene, alert);
+            alerts.write(context, alert);
         }
     }
 
     @Override
-    public void packet(LogContext scene) {
-        if (logsTags && scene.alerts().isTagged() && !scene.packet().isPseudo()) {
+    public void packet(LogContext context) {
+        if (logsTags && context.alerts().isTagged() && !context.packet().isPseudo()) {
             Envelope.packetBytes(
-                    envelope.begin(scene, "packet", Settings.DEFAULTS, Envelope.View.OF_PACKET),
-                    scene.packet(),
+                    envelope.begin(context, "packet", Settings.DEFAULTS, Envelope.View.OF_PACKET),
+                    context.packet(),
                     Integer.MAX_VALUE);
-            envelope.end(scene.captureFile());
+            envelope.end(context.captureFile());
         }
         if (options.anomalies != null) {
-            options.anomalies.writeForPacket(envelope, scene);
+            options.anomalies.writeForPacket(envelope, context);
         }
         if (options.frames != null) {
-            options.frames.write(envelope, scene);
+            options.frames.write(envelope, context);
         }
     }
 
     @Override
-    public void transaction(LogContext scene, Transaction transaction) {
-        transactions.write(scene, transaction);
+    public void transaction(LogContext context, Transaction transaction) {
+        transactions.write(context, transaction);
     }
 
     @Override
-    public void transactionEvent(LogContext scene, Transaction transaction, String event) {
+    public void transactionEvent(LogContext context, Transaction transaction, String event) {
         if (options.anomalies != null) {
-            options.anomalies.writeForTransaction(envelope, scene, transaction, event);
+            options.anomalies.writeForTransaction(envelope, context, transaction, event);
         }
     }
 
     @Override
-    public void file(LogContext scene, Transaction transaction, Direction direction, TransferredFile file) {
-        transactions.writeFile(scene, transaction, direction, file);
+    public void file(LogContext context, Transaction transaction, Direction direction, TransferredFile file) {
+        transactions.writeFile(context, transaction, direction, file);
     }
 
     @Override
-    public void flowEnded(LogContext scene, Flow flow) {
+    public void flowEnded(LogContext context, Flow flow) {
         if (options.type("flow") != null) {
-            flows.writeFlow(scene, flow);
+            flows.writeFlow(context, flow);
         }
         if (options.type("netflow") != null) {
-            flows.writeNetflow(scene, flow);
+            flows.writeNetflow(context, flow);
         }
     }
 

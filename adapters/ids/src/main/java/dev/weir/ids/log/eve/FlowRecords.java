@@ -54,38 +54,38 @@ final class FlowRecords {
         record.text("start", envelope.time(flow.startMicros()));
     }
 
-    void writeFlow(LogContext scene, Flow flow) {
-        RecordWriter record = begin(scene, "flow", flow, Direction.TO_SERVER);
+    void writeFlow(LogContext context, Flow flow) {
+        RecordWriter record = begin(context, "flow", flow, Direction.TO_SERVER);
         record.number("ip_v", flow.ipVersion);
         protocol(record, flow, Direction.TO_SERVER);
         if (isIcmp(flow) && flow.packets(Direction.TO_CLIENT) > 0) {
             record.number("response_icmp_type", IcmpTypes.counterpart(flow.protocol, flow.icmpType()));
             record.number("response_icmp_code", 0);
         }
-        Envelope.protocolNames(record, scene.session());
+        Envelope.protocolNames(record, context.session());
         record.beginObject("flow");
         counts(record, flow, envelope);
         endAndAge(record, flow);
         outcome(record, flow);
-        transactionCount(record, scene.session());
+        transactionCount(record, context.session());
         record.endObject();
-        common(record, scene, flow, Direction.TO_SERVER);
+        common(record, context, flow, Direction.TO_SERVER);
         if (flow.protocol == IpProtocol.TCP) {
             tcp(record, TcpSession.of(flow));
         }
-        envelope.end(scene.captureFile());
+        envelope.end(context.captureFile());
     }
 
-    void writeNetflow(LogContext scene, Flow flow) {
-        writeNetflow(scene, flow, Direction.TO_SERVER);
+    void writeNetflow(LogContext context, Flow flow) {
+        writeNetflow(context, flow, Direction.TO_SERVER);
         if (flow.packets(Direction.TO_CLIENT) > 0) {
-            writeNetflow(scene, flow, Direction.TO_CLIENT);
+            writeNetflow(context, flow, Direction.TO_CLIENT);
         }
     }
 
-    private void writeNetflow(LogContext scene, Flow flow, Direction direction) {
-        RecordWriter record = begin(scene, "netflow", flow, direction);
-        Session session = scene.session();
+    private void writeNetflow(LogContext context, Flow flow, Direction direction) {
+        RecordWriter record = begin(context, "netflow", flow, direction);
+        Session session = context.session();
         FlowNotes.Sender sender = FlowNotes.of(flow).sender(flow, direction);
         protocol(record, flow, direction);
         record.text("app_proto", session == null ? Session.UNKNOWN : session.protocolName());
@@ -105,12 +105,12 @@ final class FlowRecords {
             flagNames(record, flags);
             record.endObject();
         }
-        common(record, scene, flow, direction);
-        envelope.end(scene.captureFile());
+        common(record, context, flow, direction);
+        envelope.end(context.captureFile());
     }
 
-    private RecordWriter begin(LogContext scene, String type, Flow flow, Direction direction) {
-        RecordWriter record = envelope.beginBare(scene, type, Settings.DEFAULTS);
+    private RecordWriter begin(LogContext context, String type, Flow flow, Direction direction) {
+        RecordWriter record = envelope.beginBare(context, type, Settings.DEFAULTS);
         ends.copyEndpoints(flow);
         if (direction == Direction.TO_CLIENT) {
             ends.swapEndpoints();
@@ -177,8 +177,8 @@ final class FlowRecords {
         }
     }
 
-    private void common(RecordWriter record, LogContext scene, Flow flow, Direction direction) {
-        envelope.versionAndVariables(record, scene);
+    private void common(RecordWriter record, LogContext context, Flow flow, Direction direction) {
+        envelope.versionAndVariables(record, context);
         if (options.ethernet) {
             long[] sources = FlowNotes.of(flow).sender(flow, direction).macs();
             if (sources.length > 0) {

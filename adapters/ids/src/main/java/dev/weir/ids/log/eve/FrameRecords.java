@@ -32,16 +32,16 @@ record FrameRecords(Set<String> names, int bytesShown) {
         return new FrameRecords(names, (int) Math.min(shown, Integer.MAX_VALUE));
     }
 
-    void write(Envelope envelope, LogContext scene) {
-        Session session = scene.session();
-        Direction direction = scene.packet().direction;
+    void write(Envelope envelope, LogContext context) {
+        Session session = context.session();
+        Direction direction = context.packet().direction;
         List<Frame> frames = session == null || direction == null ? List.of() : session.frames(direction);
         for (int i = 0; i < frames.size(); i++) {
             if (frames.get(i).isFirstWindow()) {
-                JsonRecordWriter record = envelope.begin(scene, "frame", Settings.DEFAULTS, Envelope.View.OF_PACKET);
+                JsonRecordWriter record = envelope.begin(context, "frame", Settings.DEFAULTS, Envelope.View.OF_PACKET);
                 Envelope.protocolNames(record, session);
-                PayloadMembers.frame(record, frames.get(i), scene.packet().protocol == IpProtocol.TCP, bytesShown);
-                envelope.end(scene.captureFile());
+                PayloadMembers.frame(record, frames.get(i), context.packet().protocol == IpProtocol.TCP, bytesShown);
+                envelope.end(context.captureFile());
             }
         }
     }

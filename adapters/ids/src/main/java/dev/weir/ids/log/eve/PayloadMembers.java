@@ -32,13 +32,13 @@ final class PayloadMembers implements BlockVisitor {
         streamLimit = shown.payloadLimit() - 1;
     }
 
-    void write(JsonRecordWriter record, LogContext scene, Alert alert) {
-        Packet packet = scene.packet();
+    void write(JsonRecordWriter record, LogContext context, Alert alert) {
+        Packet packet = context.packet();
         Frame frame = alert.frame();
         if (shown.payload() || shown.printable() || shown.length()) {
             boolean inState = alert.transaction() != null && !alert.isTransactionGuessed();
             boolean inStream = packet.protocol == IpProtocol.TCP && (alert.isStreamMatch() || inState);
-            if (inStream && gatherStream(scene)) {
+            if (inStream && gatherStream(context)) {
                 payload(record, gathered.data(), 0, gathered.length());
             } else {
                 payload(record, packet.data, packet.payloadFrom, packet.payloadTo);
@@ -49,7 +49,7 @@ final class PayloadMembers implements BlockVisitor {
             frame(record, frame, packet.protocol == IpProtocol.TCP, streamLimit);
         }
         if (shown.packet()) {
-            packet(record, scene);
+            packet(record, context);
         }
     }
 
@@ -63,19 +63,19 @@ final class PayloadMembers implements BlockVisitor {
         return gathered.length() >= streamLimit;
     }
 
-    private boolean gatherStream(LogContext scene) {
-        TcpStream stream = streamOf(scene);
+    private boolean gatherStream(LogContext context) {
+        TcpStream stream = streamOf(context);
         gathered.clear();
         if (stream != null) {
             gatheredUpTo = stream.retainedFrom();
-            stream.visitRetained(scene.packet(), this);
+            stream.visitRetained(context.packet(), this);
         }
         return gathered.length() > 0;
     }
 
-    private static void packet(JsonRecordWriter record, LogContext scene) {
-        Packet packet = scene.packet();
-        TcpStream stream = packet.isPseudo() ? streamOf(scene) : null;
+    private static void packet(JsonRecordWriter record, LogContext context) {
+        Packet packet = context.packet();
+        TcpStream stream = packet.isPseudo() ? streamOf(context) : null;
         if (stream == null) {
             Envelope.packetBytes(record, packet, Integer.MAX_VALUE);
         } else {
@@ -85,10 +85,10 @@ final class PayloadMembers implements BlockVisitor {
         }
     }
 
-    private static @Nullable TcpStream streamOf(LogContext scene) {
-        Flow flow = scene.flow();
+    private static @Nullable TcpStream streamOf(LogContext context) {
+        Flow flow = context.flow();
         TcpSession tcp = flow == null ? null : TcpSession.of(flow);
-        return tcp == null ? null : tcp.sender(scene.packet());
+        return tcp == null ? null : tcp.sender(context.packet());
     }
 
     private void payload(JsonRecordWriter record, byte[] data, int from, int to) {

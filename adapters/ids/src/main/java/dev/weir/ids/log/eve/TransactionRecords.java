@@ -20,7 +20,7 @@ final class TransactionRecords implements TransactionLog {
 
     private final EveOptions eve;
     private final Envelope envelope;
-    private @Nullable LogContext scene;
+    private @Nullable LogContext context;
     private @Nullable RecordWriter record;
     private @Nullable String forwardedFor;
     private long transactionId;
@@ -31,8 +31,8 @@ final class TransactionRecords implements TransactionLog {
         this.envelope = envelope;
     }
 
-    void write(LogContext scene, Transaction transaction) {
-        this.scene = scene;
+    void write(LogContext context, Transaction transaction) {
+        this.context = context;
         Settings enabled = eve.protocolType(protocol());
         if (enabled != null) {
             prepare(transaction, enabled);
@@ -40,8 +40,8 @@ final class TransactionRecords implements TransactionLog {
         }
     }
 
-    void writeFile(LogContext scene, Transaction transaction, Direction direction, TransferredFile file) {
-        this.scene = scene;
+    void writeFile(LogContext context, Transaction transaction, Direction direction, TransferredFile file) {
+        this.context = context;
         prepare(transaction, IN_FULL);
         RecordWriter info = begin("fileinfo", direction);
         transaction.describe(info);
@@ -54,7 +54,7 @@ final class TransactionRecords implements TransactionLog {
 
     @Override
     public String protocol() {
-        Session session = Objects.requireNonNull(scene).session();
+        Session session = Objects.requireNonNull(context).session();
         return session == null ? Session.UNKNOWN : session.protocolName();
     }
 
@@ -71,7 +71,7 @@ final class TransactionRecords implements TransactionLog {
     @Override
     public RecordWriter begin(String eventType, Direction direction) {
         Envelope.View view = new Envelope.View(direction, overwritesClient() ? forwardedFor : null);
-        record = envelope.begin(Objects.requireNonNull(scene), eventType, options, view);
+        record = envelope.begin(Objects.requireNonNull(context), eventType, options, view);
         if (NUMBERED_TYPES.contains(eventType)) {
             record.number("tx_id", transactionId);
         }
@@ -80,7 +80,7 @@ final class TransactionRecords implements TransactionLog {
 
     @Override
     public RecordWriter beginAsPacket(String eventType) {
-        Direction direction = Objects.requireNonNull(scene).packet().direction;
+        Direction direction = Objects.requireNonNull(context).packet().direction;
         return begin(eventType, direction == null ? Direction.TO_SERVER : direction);
     }
 
@@ -89,7 +89,7 @@ final class TransactionRecords implements TransactionLog {
         if (forwardedFor != null && !overwritesClient()) {
             Objects.requireNonNull(record).text("xff", forwardedFor);
         }
-        envelope.end(Objects.requireNonNull(scene).captureFile());
+        envelope.end(Objects.requireNonNull(context).captureFile());
     }
 
     private void prepare(Transaction transaction, Settings recordOptions) {

@@ -77,8 +77,8 @@ record Columns(List<String> fields, String separator) {
     }
 
     private static @Nullable Object ofScene(String field, Event event) {
-        LogContext scene = event.scene();
-        Packet packet = scene.packet();
+        LogContext context = event.context();
+        Packet packet = context.packet();
         boolean source = field.startsWith("src");
         return switch (field) {
             case "timestamp" -> event.timestamp();
@@ -88,14 +88,14 @@ record Columns(List<String> fields, String separator) {
                 event.isRebuilt() ? "stream_tcp" : packet.source == PacketOrigin.DEFRAG ? "stream_ip" : "raw";
             case "proto" -> event.protocol();
             case "dir" -> packet.direction == null ? "UNK" : packet.direction == Direction.TO_SERVER ? "C2S" : "S2C";
-            case "iface" -> scene.isLive() ? scene.interfaceName() : scene.captureFile();
+            case "iface" -> context.isLive() ? context.interfaceName() : context.captureFile();
             case "src_addr", "dst_addr" -> event.address(source);
             case "src_ap", "dst_ap" -> event.address(source) + ":" + event.port(source);
             case "src_port", "dst_port" -> event.hasPorts() ? event.port(source) : null;
             case "vlan" -> packet.vlanCount == 0 ? 0 : packet.vlanId(packet.vlanCount - 1);
-            case "service" -> service(scene.session());
+            case "service" -> service(context.session());
             case "flowstart_time", "client_pkts", "client_bytes", "server_pkts", "server_bytes" ->
-                ofFlow(field, scene.flow());
+                ofFlow(field, context.flow());
             default -> ofHeaders(field, event);
         };
     }

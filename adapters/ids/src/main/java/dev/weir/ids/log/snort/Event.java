@@ -36,7 +36,7 @@ final class Event implements BlockVisitor {
     private final boolean showsYear;
     private final ByteBuilder gathered = new ByteBuilder();
     private final Packet madeUp = new Packet();
-    private @Nullable LogContext scene;
+    private @Nullable LogContext context;
     private @Nullable Alert alert;
     private @Nullable Packet shown;
 
@@ -46,13 +46,13 @@ final class Event implements BlockVisitor {
     }
 
     void set(LogContext newScene, Alert newAlert) {
-        scene = newScene;
+        context = newScene;
         alert = newAlert;
         shown = null;
     }
 
-    LogContext scene() {
-        return Objects.requireNonNull(scene);
+    LogContext context() {
+        return Objects.requireNonNull(context);
     }
 
     RuleInfo rule() {
@@ -66,7 +66,7 @@ final class Event implements BlockVisitor {
     }
 
     boolean isRebuilt() {
-        Packet packet = scene().packet();
+        Packet packet = context().packet();
         Alert match = Objects.requireNonNull(alert);
         boolean ofMessage = match.transaction() != null && !match.isTransactionGuessed();
         return packet.protocol == IpProtocol.TCP && (packet.isPseudo() || match.isStreamMatch() || ofMessage);
@@ -75,13 +75,13 @@ final class Event implements BlockVisitor {
     /** The packet whose bytes the logs show. */
     Packet packet() {
         if (shown == null) {
-            shown = isRebuilt() ? rebuild(scene().packet()) : scene().packet();
+            shown = isRebuilt() ? rebuild(context().packet()) : context().packet();
         }
         return shown;
     }
 
     String timestamp() {
-        return times.monthAndDay(scene().packet().micros, showsYear);
+        return times.monthAndDay(context().packet().micros, showsYear);
     }
 
     String ruleId() {
@@ -89,7 +89,7 @@ final class Event implements BlockVisitor {
     }
 
     String protocol() {
-        Packet packet = scene().packet();
+        Packet packet = context().packet();
         if (packet.isIcmpV4() || packet.isIcmpV6()) {
             return "ICMP";
         }
@@ -97,19 +97,19 @@ final class Event implements BlockVisitor {
     }
 
     String address(boolean source) {
-        Packet packet = scene().packet();
+        Packet packet = context().packet();
         String full = source ? packet.sourceAddress() : packet.destinationAddress();
         return packet.ipVersion == 6 ? InetAddresses.toAddrString(InetAddresses.forString(full)) : full;
     }
 
     /** The port, or 0. */
     int port(boolean source) {
-        Packet packet = scene().packet();
+        Packet packet = context().packet();
         return !hasPorts() ? 0 : source ? packet.sourcePort : packet.destinationPort;
     }
 
     boolean hasPorts() {
-        Packet packet = scene().packet();
+        Packet packet = context().packet();
         return !packet.fragment && (packet.protocol == IpProtocol.TCP || packet.protocol == IpProtocol.UDP);
     }
 
@@ -158,7 +158,7 @@ final class Event implements BlockVisitor {
     }
 
     private Packet rebuild(Packet real) {
-        Flow flow = scene().flow();
+        Flow flow = context().flow();
         TcpSession tcp = flow == null ? null : TcpSession.of(flow);
         gathered.clear();
         if (tcp != null) {

@@ -31,8 +31,8 @@ final class TextLog extends SinkOutput {
         StringBuilder text = new StringBuilder();
         return new Encoder() {
             @Override
-            public void alert(LogContext scene, Alert alert) {
-                event.set(scene, alert);
+            public void alert(LogContext context, Alert alert) {
+                event.set(context, alert);
                 text.setLength(0);
                 form.write(event, text);
                 records.bytes().append(text.toString().getBytes(StandardCharsets.UTF_8));

@@ -44,8 +44,8 @@ final class Unified2Log implements Output {
         Event event = new Event(ZoneOffset.UTC, false);
         return new Encoder() {
             @Override
-            public void alert(LogContext scene, Alert alert) {
-                event.set(scene, alert);
+            public void alert(LogContext context, Alert alert) {
+                event.set(context, alert);
                 ByteBuilder pair = records.bytes();
                 pair.append(eventRecord(event));
                 pair.append(packetRecord(event.packet()));
@@ -80,7 +80,7 @@ final class Unified2Log implements Output {
     }
 
     private byte[] eventRecord(Event event) {
-        Packet packet = event.scene().packet();
+        Packet packet = event.context().packet();
         RuleInfo rule = event.rule();
         boolean v6 = packet.ipVersion == 6;
         ByteBuffer record = v6 ? begin(EVENT_V6, EVENT_V6_LENGTH) : begin(EVENT_V4, EVENT_V4_LENGTH);

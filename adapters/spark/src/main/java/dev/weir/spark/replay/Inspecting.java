@@ -12,6 +12,7 @@ import dev.weir.ids.rule.InputException;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.Consumer;
@@ -68,9 +69,12 @@ final class Inspecting extends AbstractIterator<Tuple2<ShuffleKey, Match>> {
 
     private @Nullable FrameBlock earliest() {
         FrameBlock head = begun.peek();
-        if (waiting.hasNext() && (head == null || waiting.peek()._1().place().compareTo(head.place()) < 0)) {
-            Tuple2<ShuffleKey, byte[]> next = waiting.next();
-            return new FrameBlock(next._1().place().file(), next._2());
+        if (waiting.hasNext()) {
+            Tuple2<ShuffleKey, byte[]> next = Objects.requireNonNull(waiting.peek());
+            if (head == null || next._1().place().compareTo(head.place()) < 0) {
+                waiting.next();
+                return new FrameBlock(next._1().place().file(), next._2());
+            }
         }
         return begun.poll();
     }

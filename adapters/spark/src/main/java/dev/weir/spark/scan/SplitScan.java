@@ -31,7 +31,7 @@ public final class SplitScan {
 
     private SplitScan() {}
 
-    /** Returns a row of {@code pattern}, a line number, and {@code end} for each match, in no order. */
+    /** Returns a row for each match, in no order: its pattern's line number and its end. */
     public static Dataset<Row> matches(SparkSession spark, TextFile patterns, String file, long splitBytes)
             throws IOException, InputException {
         JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());

@@ -27,12 +27,12 @@ final class AlertRecords {
         payloads = new PayloadMembers(options.bytes());
     }
 
-    void write(LogContext scene, Alert alert) {
-        Packet packet = scene.packet();
-        Flow flow = scene.flow();
-        JsonRecordWriter record = begin(scene, alert);
+    void write(LogContext context, Alert alert) {
+        Packet packet = context.packet();
+        Flow flow = context.flow();
+        JsonRecordWriter record = begin(context, alert);
         if (packet.parent != null) {
-            tunnel(record, scene);
+            tunnel(record, context);
         }
         if (flow != null) {
             Direction direction = packet.direction == null ? Direction.TO_SERVER : packet.direction;
@@ -40,27 +40,27 @@ final class AlertRecords {
             if (transaction != null && options.context().protocol()) {
                 transaction(record, transaction, direction);
             }
-            Envelope.protocolNames(record, scene.session());
+            Envelope.protocolNames(record, context.session());
             record.text("direction", direction == Direction.TO_SERVER ? "to_server" : "to_client");
             if (options.context().flow()) {
                 flow(record, flow);
             }
         }
-        payloads.write(record, scene, alert);
+        payloads.write(record, context, alert);
         if (options.verdict()) {
-            verdict(record, scene);
+            verdict(record, context);
         }
-        envelope.end(scene.captureFile());
+        envelope.end(context.captureFile());
     }
 
     /** Writes the members up to the end of the {@code alert} object. */
-    private JsonRecordWriter begin(LogContext scene, Alert alert) {
+    private JsonRecordWriter begin(LogContext context, Alert alert) {
         ForwardedFor proxy = options.forwardedFor();
         Transaction transaction = alert.transaction();
-        String client = proxy == null ? null : proxy.find(scene.session(), transaction);
+        String client = proxy == null ? null : proxy.find(context.session(), transaction);
         boolean overwrite = proxy != null && proxy.overwrite();
         Envelope.View view = overwrite ? new Envelope.View(null, client) : Envelope.View.OF_PACKET;
-        JsonRecordWriter record = envelope.begin(scene, "alert", options.protocolOptions(), view);
+        JsonRecordWriter record = envelope.begin(context, "alert", options.protocolOptions(), view);
         if (transaction != null) {
             record.number("tx_id", transaction.id());
             if (alert.isTransactionGuessed()) {
@@ -70,7 +70,7 @@ final class AlertRecords {
         record.beginObject("alert");
         // Suricata says so of a reject even when it is passive, and readers match on it.
         record.text("action", rejectTarget(alert.action()) == null ? "allowed" : "blocked");
-        RuleMembers.write(record, alert, scene.packet(), options.context());
+        RuleMembers.write(record, alert, context.packet(), options.context());
         if (client != null && !overwrite) {
             record.text("xff", client);
         }
@@ -78,8 +78,8 @@ final class AlertRecords {
         return record;
     }
 
-    private static void tunnel(RecordWriter record, LogContext scene) {
-        Packet outer = scene.packet().root();
+    private static void tunnel(RecordWriter record, LogContext context) {
+        Packet outer = context.packet().root();
         record.beginObject("tunnel");
         record.text("src_ip", outer.sourceAddress());
         record.number("src_port", outer.hasPorts() ? outer.sourcePort : 0);
@@ -87,8 +87,8 @@ final class AlertRecords {
         record.number("dest_port", outer.hasPorts() ? outer.destinationPort : 0);
         int protocol = outer.fragment && outer.ipVersion == 6 ? IpProtocol.FRAGMENT : outer.protocol;
         record.text("proto", ProtocolNames.ofIpProtocol(protocol, ""));
-        record.number("depth", scene.packet().tunnelDepth);
-        if (!scene.isLive()) {
+        record.number("depth", context.packet().tunnelDepth);
+        if (!context.isLive()) {
             record.number("pcap_cnt", outer.number);
         }
         record.text("pkt_src", outer.source.wording());
@@ -119,8 +119,8 @@ final class AlertRecords {
     }
 
     /** What all the packet's alerts together ask for. */
-    private static void verdict(RecordWriter record, LogContext scene) {
-        Alerts alerts = scene.alerts();
+    private static void verdict(RecordWriter record, LogContext context) {
+        Alerts alerts = context.alerts();
         String target = null;
         for (int i = 0; i < alerts.size() && target == null; i++) {
             target = rejectTarget(alerts.get(i).action());
@@ -130,7 +130,7 @@ final class AlertRecords {
         if (target != null) {
             record.text("reject-target", target);
             record.beginArray("reject");
-            record.item(scene.packet().protocol == IpProtocol.TCP ? "tcp-reset" : "icmp-prohib");
+            record.item(context.packet().protocol == IpProtocol.TCP ? "tcp-reset" : "icmp-prohib");
             record.endArray();
         }
         record.endObject();

@@ -72,11 +72,11 @@ record Columns(List<String> fields, String separator) {
                 rule.target() == RuleInfo.Target.UNKNOWN
                         ? null
                         : event.address(rule.target() == RuleInfo.Target.SOURCE);
-            default -> ofScene(field, event);
+            default -> ofContext(field, event);
         };
     }
 
-    private static @Nullable Object ofScene(String field, Event event) {
+    private static @Nullable Object ofContext(String field, Event event) {
         LogContext context = event.context();
         Packet packet = context.packet();
         boolean source = field.startsWith("src");

@@ -45,8 +45,8 @@ final class Event implements BlockVisitor {
         this.showsYear = showsYear;
     }
 
-    void set(LogContext newScene, Alert newAlert) {
-        context = newScene;
+    void set(LogContext newContext, Alert newAlert) {
+        context = newContext;
         alert = newAlert;
         shown = null;
     }

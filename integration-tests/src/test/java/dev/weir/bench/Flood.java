@@ -29,7 +29,7 @@ enum Flood {
     /** Connections that stay open with no data. */
     IDLE(1_000_000),
     /** Connections that stay open after one HTTP exchange. */
-    KEPT_ALIVE(1_000_000);
+    KEPT_ALIVE(100_000);
 
     private static final byte[] SEGMENT = new byte[1400];
     private static final int SEGMENTS = 20;

@@ -1,5 +1,6 @@
 package dev.weir.bench;
 
+import com.google.common.collect.Iterables;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import dev.weir.engine.app.Catalog;
@@ -17,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +63,11 @@ final class NearMissBench extends Measurement {
 
     @Option(names = "--flows", description = "Flows in each file, of 32 KiB each (default: ${DEFAULT-VALUE}).")
     private int flows = 1000;
+
+    @Option(
+            names = "--rounds",
+            description = "Passes over the files; the first warms Java up (default: ${DEFAULT-VALUE}).")
+    private int rounds = 2;
 
     private final Map<String, Path> captures = new LinkedHashMap<>();
 
@@ -141,7 +148,7 @@ final class NearMissBench extends Measurement {
         try (Engine engine = Engine.start(new ProcessBuilder(command), folder)) {
             cpuSeconds(engine, tiny, folder);
             double overhead = cpuSeconds(engine, tiny, folder);
-            for (Map.Entry<String, Path> capture : captures.entrySet()) {
+            for (Map.Entry<String, Path> capture : Iterables.concat(Collections.nCopies(rounds, captures.entrySet()))) {
                 Path logs = Files.createTempDirectory(folder, "logs");
                 int saidBefore = engine.said().length();
                 double seconds = cpuSeconds(engine, capture.getValue(), logs) - overhead;

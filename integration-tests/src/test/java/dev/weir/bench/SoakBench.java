@@ -18,6 +18,9 @@ final class SoakBench extends Endurance {
     @Option(names = "--pace", description = "Clients a second (default: ${DEFAULT-VALUE}).")
     private int pace = 400;
 
+    @Option(names = "--clients", description = "Stop after so many, if that comes first.")
+    private int mostClients = Integer.MAX_VALUE;
+
     private int paced;
     private long minutesShown;
 
@@ -35,7 +38,7 @@ final class SoakBench extends Endurance {
                 minutesShown = minute;
                 row(minute, clients, heldBytes() >> 20, counters.totals().get("flow.active"), alerts(counters));
             }
-            return minute < minutes;
+            return minute < minutes && clients < mostClients;
         });
         long frames = inspect(source, counters);
         heading("Frames", "Alerts", "Counted");

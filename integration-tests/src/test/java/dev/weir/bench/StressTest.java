@@ -28,17 +28,26 @@ class StressTest {
         assertTrue(table.matches("(?s)(.*flow.shed.heap){3}.*"), table);
     }
 
+    @Test
+    void handshakesOutliveAHeapThatIsShortAgainAndAgain() throws IOException {
+        String table = bench("-Xmx192m", "soak --pace=1000000 --clients=12000");
+
+        assertTrue(table.contains("flow.shed.heap"), table);
+    }
+
     private static String stress(String arguments) throws IOException {
+        return bench("-Xmx96m", "stress --clients=4000 " + arguments);
+    }
+
+    private static String bench(String heap, String arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx96m",
+                heap,
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
                 System.getProperty("java.class.path"),
-                Bench.class.getName(),
-                "stress",
-                "--clients=4000"));
+                Bench.class.getName()));
         command.addAll(List.of(arguments.split(" ")));
         return Programs.output(command);
     }

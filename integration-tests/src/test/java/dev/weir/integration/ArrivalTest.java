@@ -43,7 +43,7 @@ class ArrivalTest {
         rules = Detections.compile(Detections.parse(RULES));
     }
 
-    /** Messages stay within one chunk of raw stream, across whose borders a stream rule does not see. */
+    /** Messages are shorter than a chunk of raw stream, so the borders of chunks play no part. */
     @Property(tries = 300, seed = "11")
     void anExchangeAlertsTheSameHoweverItArrives(@ForAll long seed, @ForAll boolean ipv6, @ForAll boolean http)
             throws Exception {

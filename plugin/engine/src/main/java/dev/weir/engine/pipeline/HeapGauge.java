@@ -15,13 +15,15 @@ final class HeapGauge {
 
     private HeapGauge() {}
 
-    static boolean isNearlyFull() {
+    /** What is in use may be garbage. */
+    static boolean seemsFull() {
         Runtime runtime = Runtime.getRuntime();
-        if (runtime.totalMemory() - runtime.freeMemory() < runtime.maxMemory() / 2
-                || Tenured.share() < WORTH_COLLECTING) {
-            return false;
-        }
-        runtime.gc();
+        return runtime.totalMemory() - runtime.freeMemory() >= runtime.maxMemory() / 2
+                && Tenured.share() >= WORTH_COLLECTING;
+    }
+
+    static boolean isFullAfterCollecting() {
+        Runtime.getRuntime().gc();
         return Tenured.share() > TOO_FULL;
     }
 

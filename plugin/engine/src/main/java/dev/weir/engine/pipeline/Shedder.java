@@ -14,13 +14,23 @@ final class Shedder {
     /** When nothing can be shed, the memory is held by something else, and looking again soon only costs time. */
     private static final int PACKETS_AFTER_A_VAIN_LOOK = 16_384;
 
+    /** Of the mean number of flows a worker has. */
+    private static final double LEAST_SHARE = 0.75;
+
+    /** Shedding under one in so many of a table's flows frees too little. */
+    private static final int FEW = 32;
+
     private final FlowTable flows;
     private final TcpTracker tracker;
+    private final Counters counters;
+    private final int workers;
     private final Counters.Counter forStreams;
     private final Counters.Counter forHeap;
     private int untilLook = PACKETS_BETWEEN_LOOKS;
 
-    Shedder(FlowTable flows, TcpTracker tracker, Counters counters) {
+    Shedder(FlowTable flows, TcpTracker tracker, Counters counters, int workers) {
+        this.counters = counters;
+        this.workers = workers;
         this.flows = flows;
         this.tracker = tracker;
         forStreams = counters.loss(
@@ -41,14 +51,23 @@ final class Shedder {
         boolean streamsFull = tracker.isNearlyFull();
         int ofStreams = streamsFull ? flows.shed(TcpTracker::holdsBytes) : 0;
         forStreams.add(ofStreams);
-        boolean heapFull = HeapGauge.isNearlyFull();
+        boolean heapFull = HeapGauge.seemsFull() && hasItsShare() && HeapGauge.isFullAfterCollecting();
         int ofHeap = heapFull ? shedForHeap() : 0;
         forHeap.add(ofHeap);
         boolean vain = (streamsFull || heapFull) && ofStreams + ofHeap == 0;
         untilLook = vain ? PACKETS_AFTER_A_VAIN_LOOK : PACKETS_BETWEEN_LOOKS;
     }
 
+    /** A worker that runs ahead must not empty its table for memory that the others hold. */
+    private boolean hasItsShare() {
+        return (double) flows.size() * workers
+                >= LEAST_SHARE * counters.totals().getOrDefault("flow.active", 0L);
+    }
+
+    /** Flows with no data yet, handshakes among them, hold little. They go only when they are most of the table. */
     private int shedForHeap() {
-        return flows.shed(flow -> flow.application != null) + flows.shed(flow -> flow.application == null);
+        int withData = flows.shed(flow -> flow.application != null);
+        boolean mostlyBare = withData < flows.size() / FEW;
+        return withData + (mostlyBare ? flows.shed(flow -> flow.application == null) : 0);
     }
 }

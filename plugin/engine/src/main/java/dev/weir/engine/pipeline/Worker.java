@@ -66,7 +66,7 @@ final class Worker implements Ordering, Lookahead {
         logbook = new Logbook(outputs, journal, crew.source().isLive() ? crew.source()::interfaceName : null);
         TcpTracker tracker = new TcpTracker(settings, counters, setup.threads(), sessions);
         path = new PacketPath(tracker, sessions, detector, logbook);
-        shedder = new Shedder(flows, tracker, counters);
+        shedder = new Shedder(flows, tracker, counters, setup.threads());
         tellParsersWhatIsWanted();
     }
 

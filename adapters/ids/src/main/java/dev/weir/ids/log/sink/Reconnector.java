@@ -94,11 +94,12 @@ final class Reconnector {
     }
 
     private void noteOutage(IOException failure) {
-        failedAt = environment.clock().millis();
         if (!failing) {
             failing = true;
             environment.warnings().accept(name() + ": " + Texts.cause(failure) + "; records are dropped and counted");
         }
         close();
+        // Closing can be slow, and must not use up the pause before the next try.
+        failedAt = environment.clock().millis();
     }
 }

@@ -72,6 +72,7 @@ class KafkaOutputTest {
         try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
             Engine engine = open(toKafka("127.0.0.1:" + silent.getLocalPort())
                     .with("outputs.0.eve-log.kafka.producer.max.block.ms", "100")
+                    .with("outputs.0.eve-log.kafka.producer.request.timeout.ms", "200")
                     .with("outputs.0.eve-log.queue-size", "4kb"));
             sendRound(engine);
             engine.close();

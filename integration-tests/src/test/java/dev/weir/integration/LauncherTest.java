@@ -54,6 +54,14 @@ class LauncherTest {
     }
 
     @Test
+    void aPackageIsNeverRebuilt() throws Exception {
+        Files.setLastModifiedTime(Files.createFile(tree.resolve("weir.jar")), FileTime.fromMillis(0));
+
+        assertEquals("", run(Map.of()).err());
+        assertTrue(Files.exists(tree.resolve("weir.jar")));
+    }
+
+    @Test
     void twoLaunchersAtOnceShareOneBuild() throws Exception {
         Process first = start(Map.of());
         assertEquals(0, run(Map.of()).status());

@@ -13,6 +13,11 @@
     <artifactId>weir-integration-tests</artifactId>
     <description>End-to-end tests of the built command, architecture tests and benchmarks.</description>
 
+    <properties>
+        <!-- There is no jar to install. -->
+        <maven.install.skip>true</maven.install.skip>
+    </properties>
+
     <dependencies>
         <dependency>
             <groupId>dev.weir</groupId>

@@ -62,6 +62,12 @@ class LauncherTest {
     }
 
     @Test
+    void onlyAReplayTakesTheCollectorThatPauses() throws Exception {
+        assertTrue(run(Map.of(), "-r", "a.pcap").out().contains("-XX:+UseParallelGC"));
+        assertTrue(run(Map.of(), "-i", "eth0").out().contains("-XX:+UseG1GC"));
+    }
+
+    @Test
     void twoLaunchersAtOnceShareOneBuild() throws Exception {
         Process first = start(Map.of());
         assertEquals(0, run(Map.of()).status());

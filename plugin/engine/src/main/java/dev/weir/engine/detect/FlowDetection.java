@@ -2,6 +2,7 @@ package dev.weir.engine.detect;
 
 import dev.weir.engine.base.Direction;
 import dev.weir.engine.detect.index.RuleIndex;
+import dev.weir.engine.detect.index.Sieve;
 import dev.weir.engine.detect.state.FlowMemory;
 import dev.weir.engine.flow.Flow;
 import dev.weir.engine.packet.Packet;
@@ -16,6 +17,11 @@ final class FlowDetection extends FlowMemory {
     private int @Nullable [] listedToClient;
     private @Nullable StreamScan scanToServer;
     private @Nullable StreamScan scanToClient;
+    private long @Nullable [] shortlistToServer;
+    private long @Nullable [] shortlistToClient;
+    /** The flow's protocol when the shortlists were made. */
+    private String protocol = "";
+
     private boolean flipped;
 
     @SuppressWarnings("ReferenceEquality")
@@ -37,6 +43,8 @@ final class FlowDetection extends FlowMemory {
         rules = null;
         listedToServer = null;
         listedToClient = null;
+        shortlistToServer = null;
+        shortlistToClient = null;
         scanToServer = null;
         scanToClient = null;
     }
@@ -53,19 +61,47 @@ final class FlowDetection extends FlowMemory {
     /** The same, looked up once for each direction. */
     int[] listed(RuleIndex index, Packet packet) {
         if (packet.direction == Direction.TO_SERVER) {
-            listedToServer = listedToServer == null ? lookUpListed(index, packet) : listedToServer;
+            if (listedToServer == null) {
+                listedToServer = lookUpListed(index, packet);
+            }
             return listedToServer;
         }
-        listedToClient = listedToClient == null ? lookUpListed(index, packet) : listedToClient;
+        if (listedToClient == null) {
+            listedToClient = lookUpListed(index, packet);
+        }
         return listedToClient;
+    }
+
+    /** The sieve's shortlist for a packet that has the flow's own ends. */
+    @SuppressWarnings("ReferenceEquality")
+    long[] shortlist(Sieve sieve, Packet packet, String protocolNow) {
+        if (protocol != protocolNow) {
+            protocol = protocolNow;
+            shortlistToServer = null;
+            shortlistToClient = null;
+        }
+        if (packet.direction == Direction.TO_SERVER) {
+            if (shortlistToServer == null) {
+                shortlistToServer = sieve.shortlist(packet, protocol);
+            }
+            return shortlistToServer;
+        }
+        if (shortlistToClient == null) {
+            shortlistToClient = sieve.shortlist(packet, protocol);
+        }
+        return shortlistToClient;
     }
 
     StreamScan scan(Direction direction, Triggers triggers) {
         if (direction == Direction.TO_SERVER) {
-            scanToServer = scanToServer == null ? new StreamScan(triggers) : scanToServer;
+            if (scanToServer == null) {
+                scanToServer = new StreamScan(triggers);
+            }
             return scanToServer;
         }
-        scanToClient = scanToClient == null ? new StreamScan(triggers) : scanToClient;
+        if (scanToClient == null) {
+            scanToClient = new StreamScan(triggers);
+        }
         return scanToClient;
     }
 }

@@ -27,6 +27,7 @@ final class PacketDetection implements BlockVisitor {
 
     private @Nullable PacketLane lane;
     private @Nullable FlowDetection flow;
+    private long[] shortlist = {};
 
     PacketDetection(Ruleset rules, Scene scene, Confirmation confirmation, Scanner scanner, @Nullable ScanAhead ahead) {
         this.rules = rules;
@@ -49,8 +50,14 @@ final class PacketDetection implements BlockVisitor {
             scanPayload(packet, triggers);
         }
         boolean recognised = scene.session != null && scene.session.isNewlyRecognised(scene.direction);
-        current.sieve().collect(scene, recognised, bytes, false, candidates);
-        addListed(packet);
+        String protocol = scene.session == null ? "" : scene.session.protocolName();
+        // An ICMP error belongs to the flow that it quotes, but has ends of its own.
+        FlowDetection ownFlow = packet.quoted == null ? state : null;
+        shortlist = ownFlow == null
+                ? current.sieve().shortlist(packet, protocol)
+                : ownFlow.shortlist(current.sieve(), packet, protocol);
+        current.sieve().collect(scene, shortlist, recognised, bytes, false, candidates);
+        addListed(packet, ownFlow);
         if (scene.streamDue && scene.stream != null) {
             scene.stream.visitRaw(packet, this);
         }
@@ -93,11 +100,10 @@ final class PacketDetection implements BlockVisitor {
         scan.cover(length);
     }
 
-    private void addListed(Packet packet) {
-        // An ICMP error belongs to the flow that it quotes, but has addresses of its own.
-        int[] listed = flow == null || packet.quoted != null
+    private void addListed(Packet packet, @Nullable FlowDetection ownFlow) {
+        int[] listed = ownFlow == null
                 ? FlowDetection.lookUpListed(rules.index(), packet)
-                : flow.listed(rules.index(), packet);
+                : ownFlow.listed(rules.index(), packet);
         for (int rule : listed) {
             if (flow == null
                     || packet.firstInDirection
@@ -114,7 +120,7 @@ final class PacketDetection implements BlockVisitor {
             return true;
         }
         bytes.set(data, from, to);
-        lane.sieve().collect(scene, false, bytes, true, candidates);
+        lane.sieve().collect(scene, shortlist, false, bytes, true, candidates);
         Triggers triggers = lane.payload();
         if (triggers != null && !flow.scan(scene.direction, triggers).collect(offset, offset + to - from, candidates)) {
             triggers.collect(scanner, bytes, matches, candidates);

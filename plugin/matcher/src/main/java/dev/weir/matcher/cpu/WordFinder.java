@@ -7,24 +7,18 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** Runs a {@link GramFilter}: a loop without branches flags candidate places, a second tests eight bytes at each, and a third compares the few whole words that remain. */
+/**
+ * Runs a {@link GramFilter}: a {@link Prober} lists candidate places, a second loop tests eight bytes at each, and a
+ * third compares the few whole words that remain.
+ */
 final class WordFinder {
-    private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
-
     private static final VarHandle LONG = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-    /** Short runs keep the candidates in the nearest cache, and get the loops compiled after little input. */
-    private static final int GROUPS_PER_RUN = 512;
+    private static final int FIRST_SUSPECTS = 16;
 
-    /** Probes that share one flag. */
-    private static final int GROUP = 4;
-
-    /** For each group of a run, a byte whose lowest bit says that one of its probes passed. */
-    private final byte[] flags = new byte[GROUPS_PER_RUN];
-
-    private final int[] candidates = new int[GROUPS_PER_RUN * GROUP];
+    private final Prober prober = new Prober();
     /** Pairs of (segment, start) that passed their window's test. */
-    private int[] suspects = new int[GROUP * GROUP];
+    private int[] suspects = new int[FIRST_SUSPECTS];
 
     /**
      * Merges into a sorted list the words that lie within a range, with ends counted from {@code origin}. Stops early
@@ -35,18 +29,18 @@ final class WordFinder {
         int stride = filter.stride();
         int end = to - filter.tail() + 1;
         // A group may probe past the end, which is harmless, but no read may leave the array.
-        int groupsEnd = Math.min(end, data.length - Long.BYTES - (GROUP - 1) * stride);
+        int groupsEnd = Math.min(end, data.length - Long.BYTES - Prober.GROUP * stride);
         int at = from + filter.lead();
         while (at < end && hits.size() <= limit) {
             int found = 0;
             if (at >= GramFilter.CONTEXT && at < groupsEnd) {
-                int groups = Math.min(GROUPS_PER_RUN, (groupsEnd - at - 1) / (GROUP * stride) + 1);
-                int count = probe(filter, data, at, groups);
+                int groups = Math.min(Prober.GROUPS_PER_RUN, (groupsEnd - at - 1) / (Prober.GROUP * stride) + 1);
+                int count = prober.probe(filter, data, at, groups);
                 found = count == 0 ? 0 : narrow(filter, data, count);
-                at += groups * GROUP * stride;
+                at += groups * Prober.GROUP * stride;
             } else {
                 long context = contextAtEdge(data, at);
-                if ((bitOf(gramOf(filter, context), filter.bits(), filter.bitsShift()) & 1) != 0) {
+                if (Prober.passes(filter, gramOf(filter, context))) {
                     found = addWindows(filter, context, at, 0);
                 }
                 at += stride;
@@ -58,83 +52,12 @@ final class WordFinder {
         hits.settle(mark);
     }
 
-    /** Lists the candidates of some groups, and returns how many there are. */
-    private int probe(GramFilter filter, byte[] data, int from, int groups) {
-        int[] bits = filter.bits();
-        int shift = filter.bitsShift();
-        switch (filter.stride()) {
-            case 2 -> probeEverySecond(data, from, groups, bits, filter.mask(), shift, flags);
-            case 3 -> probeEveryThird(data, from, groups, bits, filter.mask(), shift, flags);
-            case 4 -> probeEveryFourth(data, from, groups, bits, filter.mask(), shift, flags);
-            default -> probeEvery(filter.stride(), data, from, groups, bits, filter.mask(), shift, flags);
-        }
-        int count = 0;
-        for (int first = 0; first < groups; first += Long.SIZE) {
-            for (long set = Flags.lowBits(flags, first, groups); set != 0; set &= set - 1) {
-                int group = first + Long.numberOfTrailingZeros(set);
-                count = listGroup(filter, data, from + group * GROUP * filter.stride(), count);
-            }
-        }
-        return count;
-    }
-
-    private static void probeEvery(
-            int stride, byte[] data, int from, int groups, int[] bits, int mask, int shift, byte[] out) {
-        for (int i = 0; i < groups; i++) {
-            out[i] = probeGroup(data, from + i * GROUP * stride, stride, bits, mask, shift);
-        }
-    }
-
-    // The usual strides have loops of their own: the compiler drops range checks only if the step is a constant.
-
-    private static void probeEverySecond(
-            byte[] data, int from, int groups, int[] bits, int mask, int shift, byte[] out) {
-        for (int i = 0; i < groups; i++) {
-            out[i] = probeGroup(data, from + i * GROUP * 2, 2, bits, mask, shift);
-        }
-    }
-
-    private static void probeEveryThird(
-            byte[] data, int from, int groups, int[] bits, int mask, int shift, byte[] out) {
-        for (int i = 0; i < groups; i++) {
-            out[i] = probeGroup(data, from + i * GROUP * 3, 3, bits, mask, shift);
-        }
-    }
-
-    private static void probeEveryFourth(
-            byte[] data, int from, int groups, int[] bits, int mask, int shift, byte[] out) {
-        for (int i = 0; i < groups; i++) {
-            out[i] = probeGroup(data, from + i * GROUP * 4, 4, bits, mask, shift);
-        }
-    }
-
-    private static byte probeGroup(byte[] data, int at, int stride, int[] bits, int mask, int shift) {
-        return (byte) (bitOf((int) INT.get(data, at) & mask, bits, shift)
-                | bitOf((int) INT.get(data, at + stride) & mask, bits, shift)
-                | bitOf((int) INT.get(data, at + 2 * stride) & mask, bits, shift)
-                | bitOf((int) INT.get(data, at + 3 * stride) & mask, bits, shift));
-    }
-
-    private int listGroup(GramFilter filter, byte[] data, int from, int before) {
-        int count = before;
-        for (int i = 0; i < GROUP; i++) {
-            int at = from + i * filter.stride();
-            candidates[count] = at;
-            count += bitOf((int) INT.get(data, at) & filter.mask(), filter.bits(), filter.bitsShift()) & 1;
-        }
-        return count;
-    }
-
-    /** The lowest bit of the result says whether the gram may be present. */
-    private static int bitOf(int gram, int[] bits, int shift) {
-        return bits[gram * GramFilter.MULTIPLIER >>> shift] >>> gram;
-    }
-
     /** Turns candidates into suspects, and returns where the suspects end. */
     private int narrow(GramFilter filter, byte[] data, int count) {
         int found = 0;
         for (int i = 0; i < count; i++) {
-            found = addWindows(filter, (long) LONG.get(data, candidates[i] - GramFilter.CONTEXT), candidates[i], found);
+            int at = prober.candidate(i);
+            found = addWindows(filter, (long) LONG.get(data, at - GramFilter.CONTEXT), at, found);
         }
         return found;
     }

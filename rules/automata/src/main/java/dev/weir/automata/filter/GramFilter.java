@@ -10,8 +10,9 @@ import java.io.IOException;
  * into a <em>gram</em>. Each word has entered the grams of {@code stride} windows, one for each alignment, so any
  * occurrence meets exactly one probe. A window may hang over the word's edge; it then enters every value there.
  *
- * <p>With {@code hash = gram * MULTIPLIER}, a gram may be present if bit {@code gram & 31} of {@code bits[hash >>>
- * bitsShift]} is set, and its entries are among those of bucket {@code hash >>> bucketShift}.
+ * <p>With {@code hash = gram * MULTIPLIER}, a gram may be present if two bits of {@code bits[hash >>> bitsShift]} are
+ * set: those numbered by the low five bits of its first byte and of its {@link #secondByte}. Its entries are among
+ * those of bucket {@code hash >>> bucketShift}.
  *
  * @param mask keeps the gram's bytes, without their case bits
  * @param lead the least distance from a word's start to one of its windows; negative for an overhang
@@ -55,6 +56,16 @@ public record GramFilter(
                 in.ints(),
                 in.ints(),
                 in.longs());
+    }
+
+    /** Where a gram overlaps the next one, that one's first byte is chosen, which a probing loop has read anyway. */
+    static int secondByte(int stride, int mask) {
+        int last = (Integer.SIZE - 1 - Integer.numberOfLeadingZeros(mask)) / Byte.SIZE;
+        return Math.min(stride, last);
+    }
+
+    public int secondByte() {
+        return secondByte(stride, mask);
     }
 
     public int bitsShift() {

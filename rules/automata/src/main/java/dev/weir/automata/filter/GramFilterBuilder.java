@@ -7,10 +7,10 @@ import java.util.stream.LongStream;
 
 /** Enters words into the tables of one {@link GramFilter}. */
 final class GramFilterBuilder {
-    /** Ints in the bit table for each gram: about one probe in 256 is a false alarm. */
-    private static final int INTS_PER_GRAM = 8;
+    /** Ints in the bit table for each gram: at most one probe in 200 is a false alarm. */
+    private static final double INTS_PER_GRAM = Double.parseDouble(System.getProperty("ipg", "1.25"));
 
-    private static final int MIN_INTS = 256;
+    private static final int MIN_INTS = 64;
     /** 256 KiB, which leaves room for other data in a second-level cache. */
     private static final int MAX_INTS = 1 << 16;
 
@@ -30,14 +30,15 @@ final class GramFilterBuilder {
 
     GramFilter build(List<Windows> words) {
         words.forEach(this::add);
-        int[] bits = new int[powerOfTwo(Math.max(MIN_INTS, Math.min(MAX_INTS, (long) grams.size() * INTS_PER_GRAM)))];
+        int[] bits = new int[powerOfTwo(Math.max(MIN_INTS, Math.min(MAX_INTS, (long) (grams.size() * INTS_PER_GRAM))))];
         int buckets = powerOfTwo(Math.max(2, 3L * grams.size() / 2));
         int[] bucketStart = new int[buckets + 1];
         int[] lastOwner = new int[buckets];
         Arrays.fill(lastOwner, -1);
+        int secondShift = GramFilter.secondByte(shape.stride, shape.mask()) * Byte.SIZE;
         IntList listed = new IntList();
         for (int i = 0; i < grams.size(); i++) {
-            bits[slot(grams.get(i), bits.length)] |= 1 << grams.get(i);
+            bits[slot(grams.get(i), bits.length)] |= 1 << grams.get(i) | 1 << (grams.get(i) >>> secondShift);
             int bucket = slot(grams.get(i), buckets);
             // Two grams of one window may share a bucket, which must still propose the word once.
             if (lastOwner[bucket] != owners.get(i)) {

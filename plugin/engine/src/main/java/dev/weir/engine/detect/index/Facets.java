@@ -1,7 +1,6 @@
 package dev.weir.engine.detect.index;
 
 import dev.weir.engine.detect.rule.CompiledRule;
-import dev.weir.engine.session.Session;
 import dev.weir.model.Condition;
 import dev.weir.model.Header;
 import dev.weir.model.PortSet;
@@ -102,15 +101,11 @@ final class Facets {
             return null;
         }
         BitSet hashes = new BitSet();
-        compiled.header().applications().forEach(name -> hashes.set(hash(name)));
+        compiled.header().applications().forEach(name -> hashes.set(applicationKind(name)));
         return hashes::get;
     }
 
-    static int applicationOf(@Nullable Session session) {
-        return session == null ? 0 : hash(session.protocolName());
-    }
-
-    private static int hash(String protocol) {
+    static int applicationKind(String protocol) {
         return protocol.hashCode() & APPLICATIONS - 1;
     }
 }

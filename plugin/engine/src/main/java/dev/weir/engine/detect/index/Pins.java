@@ -9,6 +9,8 @@ import dev.weir.model.Rule;
 import dev.weir.model.Step;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** For each of a sieve's rules, the bytes that its contents fix among the first sixteen of a payload. */
 final class Pins {
@@ -26,7 +28,7 @@ final class Pins {
             for (Step.FindBytes find : pinnedContents(rules.get(rule).rule())) {
                 int offset = (int) offset(find);
                 for (int at = offset; at < Math.min(REACH, offset + find.bytes().length()); at++) {
-                    long mask = find.caseless() ? 0xFF ^ CASE_BIT : 0xFF;
+                    long mask = maskOf(find);
                     int slot = STRIDE * rule + 2 * (at / Long.BYTES);
                     table[slot] |= mask << at * Byte.SIZE;
                     table[slot + 1] |= (find.bytes().at(at - offset) & mask) << at * Byte.SIZE;
@@ -56,8 +58,24 @@ final class Pins {
         return pinned;
     }
 
+    /** Tests a payload's first byte, if the rule fixes it. */
+    static @Nullable IntPredicate firstByte(Rule rule) {
+        for (Step.FindBytes find : pinnedContents(rule)) {
+            if (offset(find) == 0 && find.bytes().length() > 0) {
+                return value -> ((value ^ find.bytes().at(0)) & maskOf(find)) == 0;
+            }
+        }
+        return null;
+    }
+
+    boolean allow(int rule, ByteView payload) {
+        int slot = STRIDE * rule;
+        return (table[slot] == 0 || (eightBytes(payload, 0) & table[slot]) == table[slot + 1])
+                && (table[slot + 2] == 0 || (eightBytes(payload, Long.BYTES) & table[slot + 2]) == table[slot + 3]);
+    }
+
     /** Eight bytes of a payload as one number. What lies past its end is of no account: no content matches there. */
-    static long eightBytes(ByteView payload, int position) {
+    private static long eightBytes(ByteView payload, int position) {
         int at = payload.from() + position;
         if (at + Long.BYTES <= payload.data().length) {
             return Bytes.i64le(payload.data(), at);
@@ -69,9 +87,8 @@ final class Pins {
         return bytes;
     }
 
-    boolean allow(int rule, long first, long second) {
-        int slot = STRIDE * rule;
-        return ((first & table[slot]) ^ table[slot + 1] | (second & table[slot + 2]) ^ table[slot + 3]) == 0;
+    private static int maskOf(Step.FindBytes find) {
+        return find.caseless() ? 0xFF ^ CASE_BIT : 0xFF;
     }
 
     private static long offset(Step.FindBytes find) {

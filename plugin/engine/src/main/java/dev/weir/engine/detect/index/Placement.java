@@ -22,10 +22,13 @@ import org.jspecify.annotations.Nullable;
  * @param buffer names the trigger's buffer under its transforms
  */
 record Placement(String lane, @Nullable Trigger trigger, String buffer) {
-    /** In a payload or a body, a weaker trigger would be found in nearly every packet. */
-    private static final int LEAST_STRENGTH_IN_BULK = 11;
+    /** In a payload, a weaker trigger would be found in nearly every packet. */
+    private static final int LEAST_STRENGTH_IN_PAYLOADS = 11;
     /** The sieve rules out most packets by a port or a pinned byte, which beats a trigger weaker than this. */
     private static final int LEAST_STRENGTH_BESIDE_SIEVE = 14;
+
+    /** Without a trigger, a rule searches every body by itself, so nearly any trigger is better than none. */
+    private static final int LEAST_STRENGTH_IN_BODIES = 7;
 
     private static final int LEAST_STRENGTH_OF_TWO_BYTES = 6;
 
@@ -52,7 +55,7 @@ record Placement(String lane, @Nullable Trigger trigger, String buffer) {
             if (trigger != null
                     && Objects.requireNonNull(plan.buffer(trigger.inspection())).isBulk()) {
                 Trigger near = trigger.withinReach();
-                usable = near.anchored() || near.strength() >= LEAST_STRENGTH_IN_BULK ? near : null;
+                usable = near.anchored() || near.strength() >= LEAST_STRENGTH_IN_BODIES ? near : null;
             }
             placements.add(new Placement(Lane.ofProtocol(plan.protocol(), plan.direction()), usable, buffer));
         }
@@ -85,7 +88,7 @@ record Placement(String lane, @Nullable Trigger trigger, String buffer) {
                 rule.inspections().get(trigger.inspection()).steps().get(0) instanceof Step.FindBytes find
                         && find.depth() == null
                         && find.within() == null;
-        return searchesAll ? LEAST_STRENGTH_OF_TWO_BYTES : LEAST_STRENGTH_IN_BULK;
+        return searchesAll ? LEAST_STRENGTH_OF_TWO_BYTES : LEAST_STRENGTH_IN_PAYLOADS;
     }
 
     private static boolean usesLane(Rule rule, Lane.Transport lane) {

@@ -16,14 +16,14 @@ import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 
 /** Where sound inputs come from. A new protocol needs none of its own, since its unit tests are recorded. */
-final class Seeds {
+public final class Seeds {
     static final int LONGEST = 4096;
 
     private static final Supplier<Recording> UNIT_TESTS = Suppliers.memoize(() -> Recording.of(Seeds::runUnitTests));
 
     private Seeds() {}
 
-    static Recording ofUnitTests() {
+    public static Recording ofUnitTests() {
         return UNIT_TESTS.get();
     }
 
@@ -40,6 +40,7 @@ final class Seeds {
                 .execute(LauncherDiscoveryRequestBuilder.request()
                         .selectors(
                                 DiscoverySelectors.selectPackage("dev.weir.engine.protocol"),
+                                DiscoverySelectors.selectPackage("dev.weir.engine.stream"),
                                 DiscoverySelectors.selectPackage("dev.weir.engine.decode"))
                         .filters(EngineFilter.includeEngines("junit-jupiter"))
                         .build());

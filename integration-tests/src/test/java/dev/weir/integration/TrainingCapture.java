@@ -15,19 +15,21 @@ import dev.weir.engine.testkit.Wire;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.zip.GZIPOutputStream;
 
 /**
- * Makes {@code training.pcap}, the traffic that Java's start-up cache is trained on. It is as untidy as a real link,
+ * Makes {@code training.pcap.gz}, the traffic that Java's start-up cache is trained on. It is as untidy as a real link,
  * because compiled code that meets a case it has never seen is thrown away. Run it with the file's path.
  */
 public final class TrainingCapture {
     private static final List<String> WORDS =
             List.of("lantern", "mosaic", "quill", "the", "value", "<div>", "id=12", "\r\n", "function(", "1234");
     private static final int ROUNDS = 8;
+    private static final int HEAVY_PIECES = 250;
 
     private final Traffic traffic = new Traffic();
     private final Random random = new Random(1);
@@ -37,7 +39,9 @@ public final class TrainingCapture {
     private TrainingCapture() {}
 
     public static void main(String[] args) throws IOException {
-        traffic().write(Path.of(args[0]));
+        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(Path.of(args[0])))) {
+            out.write(traffic().pcap());
+        }
     }
 
     static Traffic traffic() throws IOException {
@@ -50,6 +54,8 @@ public final class TrainingCapture {
             capture.datagrams();
             capture.traffic.pause(1);
         }
+        capture.heavyFlow();
+        ProtocolSamples.addTo(capture.traffic);
         return capture.traffic;
     }
 
@@ -97,6 +103,15 @@ public final class TrainingCapture {
         tcp(5228).toServer(binary(200)).toClient(text(600)).toServer(binary(40));
         tcp(22).segment(Direction.TO_SERVER, TcpFlags.SYN, -1, new byte[0]).reset(Direction.TO_CLIENT);
         tcp(22).handshake().toClient("SSH-2.0-server\r\n").toServer("SSH-2.0-client\r\n");
+    }
+
+    private void heavyFlow() {
+        String piece = binary(2000) + text(800);
+        TcpConversation download = tcp(5001).handshake();
+        for (int i = 0; i < HEAVY_PIECES; i++) {
+            download.toClient(piece);
+        }
+        download.close();
     }
 
     private void datagrams() {

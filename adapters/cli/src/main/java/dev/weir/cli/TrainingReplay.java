@@ -26,7 +26,7 @@ final class TrainingReplay {
     private static final List<String> COMMON_WORDS = List.of("lantern", "mosaic", "quill");
 
     private static final int USES_OF_EACH_RULE = 8;
-    private static final int COPIES = 100;
+    private static final int COPIES = 12;
     private static final int ETHER_TYPE_AT = 12;
     private static final short VLAN_TYPE = (short) 0x8100;
     private static final int TAG_BYTES = 4;
@@ -62,7 +62,7 @@ final class TrainingReplay {
                 new PcapWriter(new BufferedOutputStream(Files.newOutputStream(file)), LinkType.ETHERNET)) {
             FrameBatch batch = new FrameBatch();
             for (int copy = 0; copy < COPIES; copy++) {
-                try (PacketSource in = Captures.open(resource("training.pcap"), "training", warning -> {})) {
+                try (PacketSource in = Captures.open(resource("training.pcap.gz"), "training", warning -> {})) {
                     boolean more = true;
                     while (more) {
                         batch.clear();

@@ -54,25 +54,26 @@ final class WordFinder {
 
     /** Turns candidates into suspects, and returns where the suspects end. */
     private int narrow(GramFilter filter, byte[] data, int count) {
-        int found = 0;
+        int[] places = prober.candidates;
+        long[] sketches = filter.sketches();
+        // The sketches are seldom in the cache. With no branch on what is read, all the misses overlap.
+        int kept = 0;
         for (int i = 0; i < count; i++) {
-            int at = prober.candidate(i);
-            found = addWindows(filter, (long) LONG.get(data, at - GramFilter.CONTEXT), at, found);
+            long context = (long) LONG.get(data, places[i] - GramFilter.CONTEXT);
+            places[kept] = places[i];
+            kept += GramFilter.fitOf(sketches[filter.bucketOf(gramOf(filter, context))], context);
+        }
+        int found = 0;
+        for (int i = 0; i < kept; i++) {
+            found = addWindows(filter, (long) LONG.get(data, places[i] - GramFilter.CONTEXT), places[i], found);
         }
         return found;
     }
 
     private int addWindows(GramFilter filter, long context, int at, int before) {
-        int bucket = gramOf(filter, context) * GramFilter.MULTIPLIER >>> filter.bucketShift();
+        int bucket = filter.bucketOf(gramOf(filter, context));
         int first = filter.bucketStart()[bucket];
         int last = filter.bucketStart()[bucket + 1];
-
-        // Most buckets have at most two entries. Testing two whatever the count leaves no branch to guess wrong.
-        if (last - first <= GramFilter.SPARE_ENTRIES
-                && !fits(filter, first, context)
-                && !fits(filter, first + 1, context)) {
-            return before;
-        }
         int found = before;
         for (int entry = first; entry < last; entry++) {
             if (fits(filter, entry, context)) {

@@ -10,15 +10,15 @@ import java.io.IOException;
  * into a <em>gram</em>. Each word has entered the grams of {@code stride} windows, one for each alignment, so any
  * occurrence meets exactly one probe. A window may hang over the word's edge; it then enters every value there.
  *
- * <p>With {@code hash = gram * MULTIPLIER}, a gram may be present if two bits of {@code bits[hash >>> bitsShift]} are
- * set: those numbered by the low five bits of its first byte and of its {@link #secondByte}. Its entries are among
- * those of bucket {@code hash >>> bucketShift}.
+ * <p>The low bits of a gram's {@link #hash} pick an int of {@code bits}, and a bucket. The gram may be present if two
+ * bits of that int are set: those numbered by the low five bits of its first byte and of its {@link #secondByte}.
  *
  * @param mask keeps the gram's bytes, without their case bits
  * @param lead the least distance from a word's start to one of its windows; negative for an overhang
  * @param tail the least distance from the start of a window to its word's end
  * @param longest the length of the longest word
  * @param reach the greatest {@link Word#reach}
+ * @param sketches for each bucket, the bytes that all its windows agree on; see {@link #fitOf}
  * @param bucketStart for each bucket, and one more, where it starts in {@code entries}
  * @param entries where each window of a bucket starts in {@code windows}
  * @param windows triples of (mask, value, {@code segment << OFFSET_BITS | window offset + OVERHANG}); the eight bytes
@@ -33,16 +33,20 @@ public record GramFilter(
         int longest,
         int reach,
         int[] bits,
+        long[] sketches,
         int[] bucketStart,
         int[] entries,
         long[] windows)
         implements Table {
-    public static final int MULTIPLIER = 0x9E37_79B1;
     public static final int OFFSET_BITS = 6;
     public static final int OVERHANG = Integer.BYTES - 1;
     public static final int CONTEXT = 2;
-    /** This many entries may be read from the start of any bucket, even the last. */
-    public static final int SPARE_ENTRIES = 2;
+
+    /** A sketch has no use for its bytes' case bits, so each of those says whether its byte counts. */
+    static final long COUNTING_BITS = 0x2020_2020_2020_2020L;
+
+    private static final long MULTIPLIER = 0x9E37_79B9_7F4A_7C15L;
+    private static final int CASE_SHIFT = Integer.numberOfTrailingZeros(Shape.CASE_BIT);
 
     public static GramFilter readFrom(TableReader in) {
         return new GramFilter(
@@ -53,6 +57,7 @@ public record GramFilter(
                 in.number(),
                 in.number(),
                 in.ints(),
+                in.longs(),
                 in.ints(),
                 in.ints(),
                 in.longs());
@@ -68,17 +73,19 @@ public record GramFilter(
         return secondByte(stride, mask);
     }
 
-    public int bitsShift() {
-        return shiftFor(bits.length);
+    /** 1 if the eight bytes that start {@link #CONTEXT} before a probe could fit a window of the bucket, or else 0. */
+    public static int fitOf(long sketch, long context) {
+        long counting = ((sketch & COUNTING_BITS) >>> CASE_SHIFT) * (0xFF ^ Shape.CASE_BIT);
+        long differing = (context ^ sketch) & counting;
+        return (int) (~(differing | -differing) >>> Long.SIZE - 1);
     }
 
-    public int bucketShift() {
-        return shiftFor(bucketStart.length - 1);
+    public static int hash(int gram) {
+        return (int) (gram * MULTIPLIER >>> Integer.SIZE);
     }
 
-    /** Returns the shift that turns a hash into an index of a table whose size is a power of two. */
-    static int shiftFor(int size) {
-        return Integer.numberOfLeadingZeros(size) + 1;
+    public int bucketOf(int gram) {
+        return hash(gram) & sketches.length - 1;
     }
 
     @Override
@@ -87,6 +94,7 @@ public record GramFilter(
             out.number(number);
         }
         out.ints(bits);
+        out.longs(sketches);
         out.ints(bucketStart);
         out.ints(entries);
         out.longs(windows);
@@ -95,6 +103,6 @@ public record GramFilter(
     @Override
     public long bytes() {
         return (long) Integer.BYTES * (bits.length + bucketStart.length + entries.length)
-                + (long) Long.BYTES * windows.length;
+                + (long) Long.BYTES * (sketches.length + windows.length);
     }
 }

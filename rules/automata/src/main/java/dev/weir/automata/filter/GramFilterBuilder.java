@@ -2,17 +2,20 @@ package dev.weir.automata.filter;
 
 import dev.weir.automata.table.IntList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.LongStream;
 
 /** Enters words into the tables of one {@link GramFilter}. */
 final class GramFilterBuilder {
-    /** Ints in the bit table for each gram: at most one probe in 200 is a false alarm. */
-    private static final double INTS_PER_GRAM = Double.parseDouble(System.getProperty("ipg", "1.25"));
+    /** Ints in the bit table for each gram: at most one probe in 300 is a false alarm. */
+    private static final int INTS_PER_GRAM = 2;
 
     private static final int MIN_INTS = 64;
     /** 256 KiB, which leaves room for other data in a second-level cache. */
     private static final int MAX_INTS = 1 << 16;
+
+    private static final long UNLIKELY_SKETCH = 0x9E37_79B9_7F4A_7C15L | GramFilter.COUNTING_BITS;
 
     private final Shape shape;
     private final IntList grams = new IntList();
@@ -30,8 +33,8 @@ final class GramFilterBuilder {
 
     GramFilter build(List<Windows> words) {
         words.forEach(this::add);
-        int[] bits = new int[powerOfTwo(Math.max(MIN_INTS, Math.min(MAX_INTS, (long) (grams.size() * INTS_PER_GRAM))))];
-        int buckets = powerOfTwo(Math.max(2, 3L * grams.size() / 2));
+        int[] bits = new int[powerOfTwo(Math.max(MIN_INTS, Math.min(MAX_INTS, (long) grams.size() * INTS_PER_GRAM)))];
+        int buckets = powerOfTwo(Math.max(2, 2L * grams.size()));
         int[] bucketStart = new int[buckets + 1];
         int[] lastOwner = new int[buckets];
         Arrays.fill(lastOwner, -1);
@@ -51,10 +54,11 @@ final class GramFilterBuilder {
             bucketStart[bucket] += bucketStart[bucket - 1];
         }
         // Each count now marks its bucket's end; filling from the back moves it to the start.
-        int[] entries = new int[listed.size() + GramFilter.SPARE_ENTRIES];
+        int[] entries = new int[listed.size()];
         for (int i : listed.toArray()) {
             entries[--bucketStart[slot(grams.get(i), buckets)]] = owners.get(i);
         }
+        long[] windows = triples.build().toArray();
         return new GramFilter(
                 shape.stride,
                 shape.mask(),
@@ -63,9 +67,40 @@ final class GramFilterBuilder {
                 longest,
                 reach,
                 bits,
+                sketches(buckets, windows),
                 bucketStart,
                 entries,
-                triples.build().toArray());
+                windows);
+    }
+
+    private long[] sketches(int buckets, long[] windows) {
+        long[] sketches = new long[buckets];
+        // Any sketch will do for an empty bucket, and this one fits hardly any input.
+        Arrays.fill(sketches, UNLIKELY_SKETCH);
+        BitSet used = new BitSet();
+        int gramShift = GramFilter.CONTEXT * Byte.SIZE;
+        for (int i = 0; i < grams.size(); i++) {
+            int bucket = slot(grams.get(i), buckets);
+            long known = windows[owners.get(i)] | Integer.toUnsignedLong(shape.mask()) << gramShift;
+            long value = windows[owners.get(i) + 1] | Integer.toUnsignedLong(grams.get(i)) << gramShift;
+            long sketch = value & ~GramFilter.COUNTING_BITS | zeroBytes(~known);
+            if (used.get(bucket)) {
+                long counting = sketch & sketches[bucket] & zeroBytes(sketch ^ sketches[bucket]);
+                sketch = sketch & ~GramFilter.COUNTING_BITS | counting;
+            }
+            used.set(bucket);
+            sketches[bucket] = sketch;
+        }
+        return sketches;
+    }
+
+    /** Sets the case bit of each byte that has no other bit set, and clears all else. */
+    private static long zeroBytes(long bytes) {
+        long marks = 0;
+        for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
+            marks |= (bytes >>> shift & 0xFF & ~Shape.CASE_BIT) == 0 ? (long) Shape.CASE_BIT << shift : 0;
+        }
+        return marks;
     }
 
     private void add(Windows windows) {
@@ -110,7 +145,7 @@ final class GramFilterBuilder {
     }
 
     private static int slot(int gram, int size) {
-        return gram * GramFilter.MULTIPLIER >>> GramFilter.shiftFor(size);
+        return GramFilter.hash(gram) & size - 1;
     }
 
     private static int powerOfTwo(long atLeast) {

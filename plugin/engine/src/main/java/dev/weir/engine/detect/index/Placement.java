@@ -55,7 +55,7 @@ record Placement(String lane, @Nullable Trigger trigger, String buffer) {
             if (trigger != null
                     && Objects.requireNonNull(plan.buffer(trigger.inspection())).isBulk()) {
                 Trigger near = trigger.withinReach();
-                usable = near.anchored() || near.strength() >= LEAST_STRENGTH_IN_BODIES ? near : null;
+                usable = near.anchored() || near.strength() >= LEAST_STRENGTH_IN_BODIES && !near.isTiny() ? near : null;
             }
             placements.add(new Placement(Lane.ofProtocol(plan.protocol(), plan.direction()), usable, buffer));
         }

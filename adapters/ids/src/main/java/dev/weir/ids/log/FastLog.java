@@ -7,6 +7,7 @@ import dev.weir.engine.output.LogContext;
 import dev.weir.engine.output.Records;
 import dev.weir.engine.packet.Packet;
 import dev.weir.ids.log.format.ProtocolNames;
+import dev.weir.ids.log.format.RuleTexts;
 import dev.weir.ids.log.format.Timestamps;
 import dev.weir.ids.log.sink.Sink;
 import dev.weir.ids.log.sink.SinkOutput;
@@ -31,12 +32,13 @@ public final class FastLog extends SinkOutput {
     public Encoder newEncoder(Records records) {
         Timestamps times = new Timestamps(zone);
         StringBuilder line = new StringBuilder();
+        RuleTexts<String> rules = new RuleTexts<>(FastLog::describe);
         return new Encoder() {
             @Override
             public void alert(LogContext context, Alert alert) {
                 line.setLength(0);
                 line.append(times.monthFirst(context.packet().micros)).append("  ");
-                appendRule(line, alert);
+                line.append(opening(alert)).append(rules.of(alert.rule().info()));
                 appendPacket(line, context);
                 records.bytes().append(line.append('\n').toString().getBytes(StandardCharsets.UTF_8));
                 records.commit();
@@ -44,17 +46,16 @@ public final class FastLog extends SinkOutput {
         };
     }
 
-    private static void appendRule(StringBuilder line, Alert alert) {
-        RuleInfo rule = alert.rule().info();
-        line.append(
-                switch (alert.action()) {
-                    case DROP, REJECT, REJECT_DESTINATION, REJECT_BOTH -> "[wDrop] [**] [";
-                    default -> "[**] [";
-                });
-        line.append(rule.gid()).append(':').append(rule.sid()).append(':').append(rule.rev());
-        line.append("] ").append(orNull(rule.message()));
-        line.append(" [**] [Classification: ").append(orNull(rule.category()));
-        line.append("] [Priority: ").append(rule.priority()).append("] ");
+    private static String opening(Alert alert) {
+        return switch (alert.action()) {
+            case DROP, REJECT, REJECT_DESTINATION, REJECT_BOTH -> "[wDrop] [**] [";
+            default -> "[**] [";
+        };
+    }
+
+    private static String describe(RuleInfo rule) {
+        return rule.gid() + ":" + rule.sid() + ":" + rule.rev() + "] " + orNull(rule.message())
+                + " [**] [Classification: " + orNull(rule.category()) + "] [Priority: " + rule.priority() + "] ";
     }
 
     private static void appendPacket(StringBuilder line, LogContext context) {

@@ -12,6 +12,10 @@ public enum Digest {
 
     private final String algorithm;
 
+    /** Looking an algorithm up takes longer than hashing a short text. */
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final ThreadLocal<MessageDigest> reused = ThreadLocal.withInitial(this::start);
+
     Digest(String algorithm) {
         this.algorithm = algorithm;
     }
@@ -25,13 +29,19 @@ public enum Digest {
     }
 
     public byte[] of(byte[] data, int from, int to) {
-        MessageDigest digest = start();
+        MessageDigest digest = reused.get();
         digest.update(data, from, to - from);
         return digest.digest();
     }
 
     /** The hash in lower-case hexadecimal, one byte for each digit. */
     public byte[] hexOf(byte[] whole) {
-        return Bytes.ascii(HexFormat.of().formatHex(of(whole, 0, whole.length)));
+        byte[] hash = of(whole, 0, whole.length);
+        byte[] digits = new byte[2 * hash.length];
+        for (int i = 0; i < hash.length; i++) {
+            digits[2 * i] = (byte) HexFormat.of().toHighHexDigit(hash[i]);
+            digits[2 * i + 1] = (byte) HexFormat.of().toLowHexDigit(hash[i]);
+        }
+        return digits;
     }
 }

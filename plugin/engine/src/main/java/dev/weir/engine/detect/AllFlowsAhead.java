@@ -138,11 +138,13 @@ final class AllFlowsAhead implements ScanAhead {
             return;
         }
         Direction direction = flow == null ? guessDirection(packet, talk.first) : flow.directionOf(packet);
-        Triggers triggers = triggersOf(Lane.Transport.of(packet.protocol), direction);
+        boolean stray = packet.isTcp() && flow != null && flow.transport == null && !talk.first.hasTcpFlag(TcpFlags.SYN);
+        Triggers triggers =
+                triggersOf(stray ? Lane.Transport.STRAY_TCP : Lane.Transport.of(packet.protocol), direction);
         if (triggers == null) {
             return;
         }
-        Chain chain = packet.isTcp() ? chainFor(packet, talk, direction, triggers) : null;
+        Chain chain = packet.isTcp() && !stray ? chainFor(packet, talk, direction, triggers) : null;
         if (chain == null) {
             int job = batch.addWhole(triggers.matcher(), packet.data, packet.payloadFrom, packet.payloadTo);
             jobs.put(packet, new Job(job, packet.number, null, 0));

@@ -19,8 +19,9 @@ final class FlowDetection extends FlowMemory {
     private @Nullable StreamScan scanToClient;
     private long @Nullable [] shortlistToServer;
     private long @Nullable [] shortlistToClient;
-    /** The flow's protocol when the shortlists were made. */
+    // The flow's protocol, and whether it was in the lanes for stray TCP, when the shortlists were made.
     private String protocol = "";
+    private boolean stray;
 
     private boolean flipped;
 
@@ -74,9 +75,10 @@ final class FlowDetection extends FlowMemory {
 
     /** The sieve's shortlist for a packet that has the flow's own ends. */
     @SuppressWarnings("ReferenceEquality")
-    long[] shortlist(Sieve sieve, Packet packet, String protocolNow) {
-        if (protocol != protocolNow) {
+    long[] shortlist(Sieve sieve, Packet packet, String protocolNow, boolean strayNow) {
+        if (protocol != protocolNow || stray != strayNow) {
             protocol = protocolNow;
+            stray = strayNow;
             shortlistToServer = null;
             shortlistToClient = null;
         }

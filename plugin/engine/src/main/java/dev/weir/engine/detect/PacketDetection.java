@@ -6,6 +6,7 @@ import dev.weir.engine.detect.index.Candidates;
 import dev.weir.engine.detect.index.Lane;
 import dev.weir.engine.detect.rule.CompiledRule;
 import dev.weir.engine.detect.rule.Scene;
+import dev.weir.engine.packet.IpProtocol;
 import dev.weir.engine.packet.Packet;
 import dev.weir.engine.packet.PacketEvent;
 import dev.weir.engine.stream.BlockVisitor;
@@ -40,7 +41,9 @@ final class PacketDetection implements BlockVisitor {
 
     void inspect(@Nullable FlowDetection state) {
         Packet packet = scene.packet;
-        PacketLane current = lane(Lane.Transport.of(packet.protocol), scene.direction);
+        boolean stray = packet.protocol == IpProtocol.TCP && scene.stream == null && !packet.established;
+        PacketLane current =
+                lane(stray ? Lane.Transport.STRAY_TCP : Lane.Transport.of(packet.protocol), scene.direction);
         lane = current;
         flow = state;
         candidates.clear();
@@ -55,7 +58,7 @@ final class PacketDetection implements BlockVisitor {
         FlowDetection ownFlow = packet.quoted == null ? state : null;
         shortlist = ownFlow == null
                 ? current.sieve().shortlist(packet, protocol)
-                : ownFlow.shortlist(current.sieve(), packet, protocol);
+                : ownFlow.shortlist(current.sieve(), packet, protocol, stray);
         current.sieve().collect(scene, shortlist, recognised, bytes, false, candidates);
         addListed(packet, ownFlow);
         if (scene.streamDue && scene.stream != null) {

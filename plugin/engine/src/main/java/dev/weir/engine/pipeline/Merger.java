@@ -9,10 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Hands the workers' records to the logs in the order of work, and settles thresholds on the way. */
 final class Merger {
+    private static final long NANOS_BETWEEN_FLUSHES = 100_000_000;
+
     private final List<Output> outputs;
     private final SharedState shared;
     private final Counters.Counter alerts;
     private final Counters.Counter suppressed;
+
+    private long flushedAt = System.nanoTime();
 
     Merger(List<Output> outputs, SharedState shared, Counters counters) {
         this.outputs = outputs;
@@ -37,7 +41,15 @@ final class Merger {
         }
     }
 
+    /** Flushes unless that was done a moment ago, for a replay that goes straight on. */
+    void flushNowAndThen() {
+        if (System.nanoTime() - flushedAt > NANOS_BETWEEN_FLUSHES) {
+            flush();
+        }
+    }
+
     void flush() {
+        flushedAt = System.nanoTime();
         for (int i = 0; i < outputs.size(); i++) {
             outputs.get(i).flush();
         }

@@ -27,6 +27,7 @@ public final class Pipeline {
 
     private final Crew crew;
     private final Schedule schedule;
+    private final boolean sourceMayBlock;
     private final Intake intake;
     private final Merger merger;
     private final Worker callersWorker;
@@ -64,7 +65,8 @@ public final class Pipeline {
         this.ruleset = ruleset;
         SharedState shared = new SharedState(setup.settings(), setup.counters());
         Faults faults = new Faults(setup.counters(), setup.warnings());
-        schedule = new Schedule(setup.threads(), source.isLive() || source.size() < 0);
+        sourceMayBlock = source.isLive() || source.size() < 0;
+        schedule = new Schedule(setup.threads(), sourceMayBlock);
         crew = new Crew(
                 setup,
                 source,
@@ -171,12 +173,18 @@ public final class Pipeline {
     }
 
     private void merge() {
+        boolean flushIsDue = sourceMayBlock;
         for (Batch batch = schedule.nextToMerge(); batch != null; batch = schedule.nextToMerge()) {
+            flushIsDue |= batch.isLast();
             merger.merge(batch);
             batch.setRuleset(null);
             schedule.recycle(batch);
         }
-        merger.flush();
+        if (flushIsDue) {
+            merger.flush();
+        } else {
+            merger.flushNowAndThen();
+        }
         schedule.finishMerging();
     }
 

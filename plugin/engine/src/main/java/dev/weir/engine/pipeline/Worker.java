@@ -14,6 +14,7 @@ import dev.weir.engine.output.Logbook;
 import dev.weir.engine.output.Output;
 import dev.weir.engine.packet.Packet;
 import dev.weir.engine.session.Sessions;
+import dev.weir.engine.session.Turn;
 import dev.weir.engine.stream.TcpTracker;
 import java.util.HashSet;
 import java.util.List;
@@ -21,7 +22,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The owner of the flows whose hash falls to it. It inspects its share of each batch, on one thread. */
-final class Worker implements Ordering, Lookahead {
+final class Worker implements Ordering, Turn, Lookahead {
     /** A flow's rank has room for the depth of its tunnel below the number of its first packet. */
     private static final int TUNNEL_DEPTH_BITS = 8;
 
@@ -55,7 +56,7 @@ final class Worker implements Ordering, Lookahead {
         ruleset = crew.ruleset().get();
         flows = new FlowTable(settings, counters, setup.threads(), this::endFlow);
         warmer = new CacheWarmer(flows);
-        sessions = new Sessions(setup.catalog().protocols(), settings, counters, crew.announcements(), this::awaitTurn);
+        sessions = new Sessions(setup.catalog().protocols(), settings, counters, crew.announcements(), this);
         detector = new Detector(ruleset, crew.shared(), this, settings, counters);
         detector.scanAhead(this, crew.schedule(), setup.threads() - 1);
         for (Output output : outputs) {
@@ -114,6 +115,16 @@ final class Worker implements Ordering, Lookahead {
     }
 
     @Override
+    public long item() {
+        return firstItem + journal.item;
+    }
+
+    @Override
+    public long rank() {
+        return journal.rank;
+    }
+
+    @Override
     public @Nullable Packet peek(int ahead) {
         int at = position + 1 + ahead;
         return at < share.count ? share.packets[at] : null;
@@ -163,7 +174,7 @@ final class Worker implements Ordering, Lookahead {
     }
 
     private void reportProgress() {
-        turns.reach(index, firstItem + journal.item, journal.rank);
+        turns.reach(index, item(), rank());
     }
 
     private void tellParsersWhatIsWanted() {

@@ -1,5 +1,6 @@
 package dev.weir.engine.session;
 
+import com.google.common.collect.ComparisonChain;
 import dev.weir.engine.app.Protocol;
 import dev.weir.engine.base.Bytes;
 import dev.weir.engine.base.Counters;
@@ -7,26 +8,33 @@ import dev.weir.engine.base.Counters.Counter;
 import dev.weir.engine.flow.Flow;
 import dev.weir.engine.packet.Endpoints;
 import dev.weir.engine.packet.Packet;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The flows that other flows have announced, such as FTP's data channels. One table serves all workers, and each uses it
- * only in its packet's turn, so that what is found does not depend on the number of threads.
+ * The flows that other flows have announced, such as FTP's data channels. One table serves all workers, and a flow
+ * sees just the announcements that come before it in the order of work, whatever the number of threads.
  */
 public final class Announcements {
     private static final int MOST_WAITING = 65_536;
+    private static final int MOST_FOR_A_PORT = 1024;
+    /** No worker is ever this many items ahead of another. */
+    private static final long FARTHEST_LEAD = 1 << 20;
+
     private static final long LIFETIME_MICROS = 30_000_000;
     private static final int HOST_PAIR_SLOTS = 1 << 16;
     private static final int WITHOUT_CASE_BITS = 0xDFDF_DFDF;
     private static final long GOLDEN_RATIO = 0x9E37_79B9_7F4A_7C15L;
 
-    /** Oldest first. */
-    private final Map<Key, Announcement> waiting = new LinkedHashMap<>();
+    /** Oldest first. A port can have several, since the worker that makes them may be ahead of the one that claims. */
+    private final Map<Key, List<Announcement>> waiting = new LinkedHashMap<>();
+
+    private int count;
 
     private final Counter dropped;
     private final int[] commands;
@@ -34,7 +42,11 @@ public final class Announcements {
     private final boolean[] foreseen = new boolean[HOST_PAIR_SLOTS];
 
     /** What the announcing flow knows of the coming one. */
-    record Announcement(String protocol, Object note, long parentId, long micros) {}
+    record Announcement(String protocol, Object note, long parentId, long micros, long item, long rank) {
+        boolean precedes(long otherItem, long otherRank) {
+            return item < otherItem || (item == otherItem && rank < otherRank);
+        }
+    }
 
     /** The two hosts, whichever of them connects, and the port connected to. It is ordered, so collisions are cheap. */
     private record Key(long firstHigh, long firstLow, long secondHigh, long secondLow, int port)
@@ -61,11 +73,13 @@ public final class Announcements {
 
         @Override
         public int compareTo(Key other) {
-            return Arrays.compare(words(), other.words());
-        }
-
-        private long[] words() {
-            return new long[] {firstHigh, firstLow, secondHigh, secondLow, port};
+            return ComparisonChain.start()
+                    .compare(port, other.port)
+                    .compare(firstLow, other.firstLow)
+                    .compare(secondLow, other.secondLow)
+                    .compare(firstHigh, other.firstHigh)
+                    .compare(secondHigh, other.secondHigh)
+                    .result();
         }
     }
 
@@ -101,22 +115,60 @@ public final class Announcements {
 
     synchronized void add(Flow parent, int port, Announcement announcement) {
         Key key = Key.of(parent, port);
-        waiting.remove(key);
-        for (Iterator<Announcement> oldest = waiting.values().iterator(); oldest.hasNext(); oldest.remove()) {
-            if (!hasExpired(oldest.next(), announcement.micros())) {
-                if (waiting.size() < MOST_WAITING) {
-                    break;
-                }
-                dropped.increment();
+        List<Announcement> ofKey = Objects.requireNonNullElseGet(waiting.remove(key), ArrayList::new);
+        forgetOld(announcement);
+        for (int i = ofKey.size() - 1; i >= 0; i--) {
+            // Once every worker is past a later announcement for the same port, nobody can claim the earlier ones.
+            if (announcement.item() - ofKey.get(i).item() > FARTHEST_LEAD || ofKey.size() - i >= MOST_FOR_A_PORT) {
+                forget(ofKey, i);
+                break;
             }
         }
-        waiting.put(key, announcement);
+        int at = ofKey.size();
+        while (at > 0 && announcement.precedes(ofKey.get(at - 1).item(), ofKey.get(at - 1).rank())) {
+            at--;
+        }
+        ofKey.add(at, announcement);
+        count++;
+        waiting.put(key, ofKey);
     }
 
+    /** Takes the last announcement of a flow that was made before a place in the order of work. */
     @Nullable
-    synchronized Announcement claim(Flow flow, long micros) {
-        Announcement found = waiting.isEmpty() ? null : waiting.remove(Key.of(flow, flow.destinationPort));
-        return found == null || hasExpired(found, micros) ? null : found;
+    synchronized Announcement claim(Flow flow, long micros, Turn turn) {
+        Key key = waiting.isEmpty() ? null : Key.of(flow, flow.destinationPort);
+        List<Announcement> ofKey = key == null ? List.of() : waiting.getOrDefault(key, List.of());
+        int earlier = 0;
+        while (earlier < ofKey.size() && ofKey.get(earlier).precedes(turn.item(), turn.rank())) {
+            earlier++;
+        }
+        if (earlier == 0) {
+            return null;
+        }
+        Announcement found = ofKey.get(earlier - 1);
+        forget(ofKey, earlier);
+        if (ofKey.isEmpty()) {
+            waiting.remove(key);
+        }
+        return hasExpired(found, micros) ? null : found;
+    }
+
+    private void forget(List<Announcement> ofKey, int first) {
+        ofKey.subList(0, first).clear();
+        count -= first;
+    }
+
+    private void forgetOld(Announcement now) {
+        for (Iterator<List<Announcement>> oldest = waiting.values().iterator(); oldest.hasNext(); oldest.remove()) {
+            List<Announcement> ofKey = oldest.next();
+            Announcement last = ofKey.get(ofKey.size() - 1);
+            boolean expired = hasExpired(last, now.micros());
+            if (count < MOST_WAITING && !(expired && now.item() - last.item() > FARTHEST_LEAD)) {
+                break;
+            }
+            dropped.add(expired ? 0 : 1);
+            count -= ofKey.size();
+        }
     }
 
     private static boolean hasExpired(Announcement announcement, long micros) {

@@ -25,17 +25,16 @@ public final class Sessions implements StreamConsumer {
 
     /** For an engine that has only one worker. */
     public Sessions(List<Protocol> protocols, Settings settings, Counters counters) {
-        this(protocols, settings, counters, new Announcements(protocols, counters), () -> {});
+        this(protocols, settings, counters, new Announcements(protocols, counters), new OnlyTurn());
     }
 
-    /** {@code awaitTurn} returns once the other workers are done with every earlier packet. */
     public Sessions(
             List<Protocol> protocols,
             Settings settings,
             Counters counters,
             Announcements announcements,
-            Runnable awaitTurn) {
-        workplace = new Workplace(settings, counters, announcements, awaitTurn);
+            Turn turn) {
+        workplace = new Workplace(settings, counters, announcements, turn);
         boolean midstream = settings.flag("stream.midstream", false);
         Recognizer tcp = new Recognizer(workplace, midstream);
         Recognizer udp = new Recognizer(workplace, midstream);

@@ -27,13 +27,13 @@ final class Workplace {
     long micros;
 
     private final Announcements announcements;
-    private final Runnable awaitTurn;
+    private final Turn turn;
     private byte[] offered = NOTHING;
     private long offsetOfIndexZero;
 
-    Workplace(Settings settings, Counters counters, Announcements announcements, Runnable awaitTurn) {
+    Workplace(Settings settings, Counters counters, Announcements announcements, Turn turn) {
         this.announcements = announcements;
-        this.awaitTurn = awaitTurn;
+        this.turn = turn;
         long limit = settings.number("app-layer.max-open-tx", DEFAULT_MAX_TRANSACTIONS);
         maxTransactions = (int) Math.max(2, Math.min(Integer.MAX_VALUE, limit));
         parserFaults = counters.loss(
@@ -57,15 +57,17 @@ final class Workplace {
     }
 
     void announce(Flow parent, String protocol, int port, Object note) {
-        awaitTurn.run();
-        announcements.add(parent, port, new Announcements.Announcement(protocol, note, parent.id(), micros));
+        announcements.add(
+                parent,
+                port,
+                new Announcements.Announcement(protocol, note, parent.id(), micros, turn.item(), turn.rank()));
     }
 
     Announcements.@Nullable Announcement claim(Flow flow) {
         if (announcements.isForeseen(flow)) {
-            awaitTurn.run();
+            turn.awaitTurn();
         }
-        return announcements.claim(flow, micros);
+        return announcements.claim(flow, micros, turn);
     }
 
     void raise(String event) {

@@ -8,8 +8,11 @@ import java.util.stream.LongStream;
 
 /** Enters words into the tables of one {@link GramFilter}. */
 final class GramFilterBuilder {
-    /** Ints in the bit table for each gram: at most one probe in 300 is a false alarm. */
-    private static final int INTS_PER_GRAM = 2;
+    /**
+     * Ints in the bit table for each gram: about one probe in 150 is a false alarm. A larger table would have fewer, but
+     * would lose its place in the cache to packets and flows.
+     */
+    private static final double INTS_PER_GRAM = 0.75;
 
     private static final int MIN_INTS = 64;
     /** 256 KiB, which leaves room for other data in a second-level cache. */
@@ -33,7 +36,7 @@ final class GramFilterBuilder {
 
     GramFilter build(List<Windows> words) {
         words.forEach(this::add);
-        int[] bits = new int[powerOfTwo(Math.max(MIN_INTS, Math.min(MAX_INTS, (long) grams.size() * INTS_PER_GRAM)))];
+        int[] bits = new int[powerOfTwo(Math.max(MIN_INTS, Math.min(MAX_INTS, (long) (grams.size() * INTS_PER_GRAM))))];
         int buckets = powerOfTwo(Math.max(2, 2L * grams.size()));
         int[] bucketStart = new int[buckets + 1];
         int[] lastOwner = new int[buckets];

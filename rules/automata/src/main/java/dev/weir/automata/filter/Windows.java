@@ -9,7 +9,7 @@ final class Windows {
     private static final int MAX_GRAMS = 1_400;
     private static final double CYCLES_PER_CANDIDATE = 100;
     /** Each gram makes the bit table answer wrongly a little more often, and the buckets miss the cache. */
-    private static final double CYCLES_PER_GRAM = 2e-5;
+    private static final double CYCLES_PER_GRAM = 1e-4;
 
     private static final double ODDS_OF_COMMON_TEXT = 2e-4;
     private static final int TRIPLE = 3;

@@ -20,6 +20,7 @@ final class AlertRecords {
     private final AlertOptions options;
     private final Envelope envelope;
     private final PayloadMembers payloads;
+    private final RuleMembers ruleMembers = new RuleMembers();
 
     AlertRecords(AlertOptions options, Envelope envelope) {
         this.options = options;
@@ -70,7 +71,7 @@ final class AlertRecords {
         record.beginObject("alert");
         // Suricata says so of a reject even when it is passive, and readers match on it.
         record.text("action", rejectTarget(alert.action()) == null ? "allowed" : "blocked");
-        RuleMembers.write(record, alert, context.packet(), options.context());
+        ruleMembers.write(record, alert, context.packet(), options.context());
         if (client != null && !overwrite) {
             record.text("xff", client);
         }

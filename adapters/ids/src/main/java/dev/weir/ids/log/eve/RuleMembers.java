@@ -1,23 +1,28 @@
 package dev.weir.ids.log.eve;
 
+import com.fasterxml.jackson.core.io.SerializedString;
 import dev.weir.engine.app.RecordWriter;
+import dev.weir.engine.base.ByteBuilder;
+import dev.weir.engine.base.Settings;
 import dev.weir.engine.detect.Alert;
 import dev.weir.engine.packet.Packet;
 import dev.weir.ids.log.format.JsonRecordWriter;
+import dev.weir.ids.log.format.RuleTexts;
 import dev.weir.model.RuleInfo;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 
-/** Writes what the {@code alert} object says about the rule. */
+/** Writes, for one thread, what the {@code alert} object says about the rule. */
 final class RuleMembers {
     private static final Comparator<RuleInfo.Metadata> BY_KEY =
             Comparator.comparing(RuleInfo.Metadata::key, String.CASE_INSENSITIVE_ORDER);
 
-    private RuleMembers() {}
+    private final RuleTexts<SerializedString> metadata = new RuleTexts<>(RuleMembers::metadata);
 
-    static void write(JsonRecordWriter record, Alert alert, Packet packet, AlertOptions.Context shown) {
+    void write(JsonRecordWriter record, Alert alert, Packet packet, AlertOptions.Context shown) {
         RuleInfo rule = alert.rule().info();
         record.number("gid", rule.gid());
         record.number("signature_id", rule.sid());
@@ -38,12 +43,12 @@ final class RuleMembers {
             record.endArray();
         }
         if (shown.ruleMetadata() && !rule.metadata().isEmpty()) {
-            metadata(record, rule.metadata());
+            record.json("metadata", metadata.of(rule));
         }
         if (!alert.captures().isEmpty() || !alert.contexts().isEmpty()) {
             record.beginObject("context");
             alert.captures().forEach(record::text);
-            alert.contexts().forEach(record::json);
+            alert.contexts().forEach((name, value) -> record.json(name, new SerializedString(value)));
             record.endObject();
         }
         if (shown.ruleText()) {
@@ -61,11 +66,13 @@ final class RuleMembers {
     }
 
     /** Keys are sorted, and each has an array of its values, the last written first. */
-    private static void metadata(RecordWriter record, List<RuleInfo.Metadata> written) {
-        List<RuleInfo.Metadata> pairs = new ArrayList<>(written);
+    private static SerializedString metadata(RuleInfo rule) {
+        List<RuleInfo.Metadata> pairs = new ArrayList<>(rule.metadata());
         Collections.reverse(pairs);
         pairs.sort(BY_KEY);
-        record.beginObject("metadata");
+        ByteBuilder line = new ByteBuilder();
+        JsonRecordWriter record = new JsonRecordWriter();
+        record.begin(line, Settings.DEFAULTS);
         int at = 0;
         while (at < pairs.size()) {
             String key = pairs.get(at).key();
@@ -75,6 +82,7 @@ final class RuleMembers {
             }
             record.endArray();
         }
-        record.endObject();
+        record.end();
+        return new SerializedString(new String(line.data(), 0, line.length() - 1, StandardCharsets.UTF_8));
     }
 }

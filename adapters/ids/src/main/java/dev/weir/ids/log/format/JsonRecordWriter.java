@@ -3,6 +3,7 @@ package dev.weir.ids.log.format;
 import com.fasterxml.jackson.core.JsonEncoding;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.google.common.base.Utf8;
 import dev.weir.engine.app.RecordWriter;
@@ -145,7 +146,7 @@ public final class JsonRecordWriter implements RecordWriter {
     }
 
     /** Writes a value that is already sound JSON on one line. */
-    public void json(String name, String value) {
+    public void json(String name, SerializedString value) {
         try {
             json.writeFieldName(name);
             json.writeRawValue(value);

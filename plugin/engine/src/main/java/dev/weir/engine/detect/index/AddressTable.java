@@ -4,6 +4,7 @@ import dev.weir.model.AddressRange;
 import dev.weir.model.AddressSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,14 +14,25 @@ import java.util.TreeSet;
 
 /** Finds the rules that list an IPv4 address, for block lists whose rules have nothing else to go by. */
 public final class AddressTable {
+    private static final int PAGE_BITS = 15;
+
     /** Where each stretch of addresses with the same rules starts, with the sign bit flipped so that ints sort. */
     final int[] edges;
 
     final RuleLists lists;
 
+    /** Most addresses are far from any that is listed, which this shows with one read. */
+    private final BitSet listedPages = new BitSet();
+
     AddressTable(int[] edges, RuleLists lists) {
         this.edges = edges;
         this.lists = lists;
+        for (int i = 0; i < edges.length; i++) {
+            if (lists.start(i) < lists.end(i)) {
+                int last = i + 1 < edges.length ? edges[i + 1] - 1 : Integer.MAX_VALUE;
+                listedPages.set(pageOf(edges[i]), pageOf(last) + 1);
+            }
+        }
     }
 
     static AddressTable of(Map<Integer, AddressSet> setsByRule) {
@@ -51,12 +63,19 @@ public final class AddressTable {
         return new AddressTable(edges, RuleLists.pack(stretches.values()));
     }
 
+    private static int pageOf(int sortable) {
+        return (sortable ^ Integer.MIN_VALUE) >>> PAGE_BITS;
+    }
+
     private static int sortable(long address) {
         return (int) address ^ Integer.MIN_VALUE;
     }
 
     /** Returns {@code found}, or a longer copy of it with the rules that list the address. */
     public int[] addRules(long address, int[] found) {
+        if (!listedPages.get(pageOf(sortable(address)))) {
+            return found;
+        }
         int at = Arrays.binarySearch(edges, sortable(address));
         int list = at >= 0 ? at : -at - 2;
         int count = lists.end(list) - lists.start(list);

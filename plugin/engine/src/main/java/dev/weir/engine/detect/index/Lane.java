@@ -21,11 +21,18 @@ public record Lane(int[] untriggered, List<TriggerSet> sets) {
     /** The kinds of packet that have lanes of their own. */
     public enum Transport {
         TCP,
+        /** TCP that is not followed, as when its handshake was missed. Most rules ask for an established flow. */
+        STRAY_TCP,
         UDP,
         OTHER;
 
         public static Transport of(int ipProtocol) {
             return ipProtocol == IpProtocol.TCP ? TCP : ipProtocol == IpProtocol.UDP ? UDP : OTHER;
+        }
+
+        /** The same, but for telling stray TCP apart. */
+        Transport plain() {
+            return this == STRAY_TCP ? TCP : this;
         }
     }
 

@@ -26,7 +26,7 @@ public final class Sieve {
 
     public Sieve(int[] numbers, IntFunction<CompiledRule> compiled, Lane.Transport transport) {
         this.numbers = numbers;
-        this.tcp = transport == Lane.Transport.TCP;
+        this.tcp = transport.plain() == Lane.Transport.TCP;
         List<CompiledRule> rules = new ArrayList<>();
         for (int number : numbers) {
             rules.add(compiled.apply(number));

@@ -131,6 +131,11 @@ record Trigger(int inspection, List<Literal> literals, boolean anchored) {
         return literals.size() == 1 && literals.get(0).text().length() <= 2;
     }
 
+    /** Whether it is a lone literal so short that it would make a filter probe more places for all of its words. */
+    boolean isShort() {
+        return literals.size() == 1 && literals.get(0).text().length() < Integer.BYTES;
+    }
+
     /** Text that is the same exactly for triggers with the same pattern. */
     String key() {
         StringBuilder key = new StringBuilder();

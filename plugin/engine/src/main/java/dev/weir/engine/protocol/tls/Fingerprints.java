@@ -7,6 +7,7 @@ import dev.weir.engine.base.Digest;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** The JA3 (or JA3S) and JA4 fingerprints of one sound hello, each made when it is first asked for. */
@@ -62,10 +63,7 @@ public final class Fingerprints {
         if (ja4 == null) {
             int[] ciphers = withoutGrease(hello.ciphers());
             int[] extensions = withoutGrease(hello.extensionTypes());
-            int[] hashed = Arrays.stream(extensions)
-                    .filter(type -> type != Hello.SERVER_NAME && type != Hello.ALPN)
-                    .sorted()
-                    .toArray();
+            int[] hashed = sortedWithoutNames(extensions);
             Arrays.sort(ciphers);
             String signatures = hexList(withoutGrease(hello.numbers(Hello.SIGNATURE_ALGORITHMS)));
             ja4 = Bytes.ascii(transport
@@ -155,7 +153,25 @@ public final class Fingerprints {
     }
 
     static int[] withoutGrease(int[] numbers) {
-        return Arrays.stream(numbers).filter(number -> !isGrease(number)).toArray();
+        return keep(numbers, number -> !isGrease(number));
+    }
+
+    private static int[] sortedWithoutNames(int[] extensions) {
+        int[] sorted = keep(extensions, type -> type != Hello.SERVER_NAME && type != Hello.ALPN);
+        Arrays.sort(sorted);
+        return sorted;
+    }
+
+    /** A stream would take several times as long. */
+    private static int[] keep(int[] numbers, IntPredicate wanted) {
+        int[] kept = new int[numbers.length];
+        int count = 0;
+        for (int number : numbers) {
+            if (wanted.test(number)) {
+                kept[count++] = number;
+            }
+        }
+        return Arrays.copyOf(kept, count);
     }
 
     /** Clients sprinkle their lists with the values 0x0A0A, 0x1A1A and so on, at random (RFC 8701). */

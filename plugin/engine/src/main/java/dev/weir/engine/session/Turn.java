@@ -1,0 +1,13 @@
+package dev.weir.engine.session;
+
+/** A worker's place in the order of work, which is the same for any number of threads. */
+public interface Turn {
+    /** Returns once the other workers are done with everything before this place. */
+    void awaitTurn();
+
+    /** The number of the packet or sweep in hand. */
+    long item();
+
+    /** Orders the flows that end in one sweep. */
+    long rank();
+}

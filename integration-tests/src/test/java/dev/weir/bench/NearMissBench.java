@@ -1,6 +1,5 @@
 package dev.weir.bench;
 
-import com.google.common.collect.Iterables;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import dev.weir.engine.app.Catalog;
@@ -14,11 +13,9 @@ import dev.weir.ids.rule.InputException;
 import dev.weir.ids.rule.TextFile;
 import dev.weir.integration.Engine;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,11 +27,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/**
- * Traffic that is built to be costly. Each engine is started once and given the files through its control socket, and
- * is charged the processor time of all its threads for each, less what it takes for a file of one packet.
- */
-@Command(name = "near-miss", description = "Processor time on traffic that nearly matches, beside a peer's.")
+/** Traffic that is built to be costly, timed as {@link Replays} does. */
+@Command(name = "near-miss", description = "Speed on traffic that nearly matches, beside a peer's.")
 final class NearMissBench extends Measurement {
     private static final double[] PROBABILITIES = {0.35, 0.55, 0.75, 0.95};
     private static final int MESSAGE_BYTES = 16 * 1024;
@@ -47,7 +41,9 @@ final class NearMissBench extends Measurement {
             List.of("key=(a+)+;", "key=" + "a".repeat(RUN_OF_LETTERS) + "!;"),
             List.of("key=.*a.*b.*c.*;\\d", "key=" + "abc".repeat(RUN_OF_LETTERS) + ";"),
             List.of("key=(\\w+)\\s?\\w*\\1;", "key=b" + "a".repeat(RUN_OF_LETTERS) + "!;"),
-            List.of("key=(a*)*\\1;", "key=" + "a".repeat(RUN_OF_LETTERS) + "!;"));
+            List.of("key=(a*)*\\1;", "key=" + "a".repeat(RUN_OF_LETTERS) + "!;"),
+            // No automaton can rule this one out.
+            List.of("key=(a+)+-\\1;", "key=" + "a".repeat(RUN_OF_LETTERS) + "-" + "a".repeat(2 * RUN_OF_LETTERS) + ";"));
 
     @Parameters(paramLabel = "FLAG", description = "After --, flags for both engines, such as -c YAML.")
     private List<String> flags = new ArrayList<>();
@@ -62,12 +58,13 @@ final class NearMissBench extends Measurement {
     private String weir = "./weir";
 
     @Option(names = "--flows", description = "Flows in each file, of 32 KiB each (default: ${DEFAULT-VALUE}).")
-    private int flows = 1000;
+    private int flows = 10_000;
 
-    @Option(
-            names = "--rounds",
-            description = "Passes over the files; the first warms Java up (default: ${DEFAULT-VALUE}).")
-    private int rounds = 2;
+    @Option(names = "--rounds", description = "Runs to take the median of (default: ${DEFAULT-VALUE}).")
+    private int rounds = 3;
+
+    @Option(names = "--keep", paramLabel = "FOLDER", description = "Write the captures here, and leave them.")
+    private Path kept;
 
     private final Map<String, Path> captures = new LinkedHashMap<>();
 
@@ -76,17 +73,17 @@ final class NearMissBench extends Measurement {
         try {
             Path scratch = Files.createTempDirectory("weir-bench");
             try {
-                Path ruleFile = rules == null ? writeRegexStress(scratch) : writeTraces(scratch);
-                heading("Engine", "Traffic", "CPU, s", "Mbit/s a core", "Alerts", "Given up");
-                for (String engine :
-                        Stream.concat(Stream.of(weir), peers.stream()).toList()) {
-                    measure(engine, ruleFile, Files.createTempDirectory(scratch, "engine"));
-                }
+                Path folder = kept == null ? scratch : Files.createDirectories(kept);
+                Path ruleFile = rules == null ? writeRegexStress(folder) : writeTraces(folder);
+                List<String> engines = Stream.concat(Stream.of(weir), peers.stream()).toList();
+                measure(new Replays(engines, ruleFile, flags, scratch));
             } finally {
                 MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE);
             }
         } catch (IOException | InputException e) {
             throw new IllegalArgumentException(e.getMessage(), e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 
@@ -136,52 +133,23 @@ final class NearMissBench extends Measurement {
         return "Content-Length: " + body.length() + "\r\n\r\n" + body;
     }
 
-    private void measure(String name, Path ruleFile, Path folder) throws IOException {
-        List<String> command = new ArrayList<>(List.of(name.split(" +")));
-        String program = Path.of(command.get(0)).getFileName().toString();
-        command.addAll(List.of("-S", ruleFile.toString(), "-l", folder.toString()));
-        command.add("--unix-socket=" + Engine.socketIn(folder));
-        command.addAll(flags);
-        Traffic onePacket = new Traffic();
-        onePacket.udp(9).toServer("start");
-        Path tiny = onePacket.write(folder.resolve("tiny.pcap"));
-        try (Engine engine = Engine.start(new ProcessBuilder(command), folder)) {
-            cpuSeconds(engine, tiny, folder);
-            double overhead = cpuSeconds(engine, tiny, folder);
-            for (Map.Entry<String, Path> capture : Iterables.concat(Collections.nCopies(rounds, captures.entrySet()))) {
-                Path logs = Files.createTempDirectory(folder, "logs");
-                int saidBefore = engine.said().length();
-                double seconds = cpuSeconds(engine, capture.getValue(), logs) - overhead;
-                String givenUp = engine.said()
-                        .substring(saidBefore)
-                        .lines()
-                        .filter(line -> line.contains("given up"))
-                        .map(line ->
-                                line.replaceAll("Missed:| were given up.*", "").strip())
-                        .collect(Collectors.joining(", "));
-                int alerts = Files.readAllLines(logs.resolve("fast.log"), StandardCharsets.ISO_8859_1)
-                        .size();
-                // A time within the noise of the overhead gives no rate.
-                boolean measurable = seconds > overhead / 2;
-                double megabits = Files.size(capture.getValue()) * Byte.SIZE / 1e6;
-                row(
-                        program,
-                        "`" + capture.getKey() + "`",
-                        Math.max(0, seconds),
-                        measurable ? megabits / seconds : "",
-                        alerts,
-                        givenUp);
-            }
+    private void measure(Replays replays) throws IOException, InterruptedException {
+        heading("Traffic", "Engine", "Inspecting, s", "Mbit/s", "Alerts", "Given up");
+        for (Map.Entry<String, Path> capture : captures.entrySet()) {
+            double megabits = Files.size(capture.getValue()) * Byte.SIZE / 1e6;
+            replays.race(capture.getValue(), rounds).forEach((engine, median) -> {
+                double seconds = median.inspectingSeconds();
+                Replays.Outcome whole = median.whole();
+                row("`" + capture.getKey() + "`", engine, seconds, megabits / seconds, whole.alerts(), givenUp(whole));
+            });
         }
     }
 
-    private static double cpuSeconds(Engine engine, Path capture, Path logs) throws IOException {
-        long before = engine.process().info().totalCpuDuration().orElseThrow().toMillis();
-        engine.message("pcap-file", "filename", capture.toString(), "output-dir", logs.toString());
-        engine.await(
-                "the end of " + capture,
-                () -> engine.message("pcap-file-number").asInt() == 0
-                        && engine.message("pcap-current").asText().equals("None"));
-        return (engine.process().info().totalCpuDuration().orElseThrow().toMillis() - before) / 1e3;
+    private static String givenUp(Replays.Outcome outcome) {
+        return outcome.said()
+                .lines()
+                .filter(line -> line.contains("given up"))
+                .map(line -> line.replaceAll("Missed:| were given up.*", "").strip())
+                .collect(Collectors.joining(", "));
     }
 }

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -12,6 +14,9 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,6 +70,32 @@ class LauncherTest {
     void onlyAReplayTakesTheCollectorThatPauses() throws Exception {
         assertTrue(run(Map.of(), "-r", "a.pcap").out().contains("-XX:+UseParallelGC"));
         assertTrue(run(Map.of(), "-i", "eth0").out().contains("-XX:+UseG1GC"));
+    }
+
+    @Test
+    void onlyAShortReplayKeepsToTheTrainedTiers() throws Exception {
+        String untrained = "-XX:-AOTReplayTraining";
+        Path capture = Files.createFile(tree.resolve("a.pcap"));
+        assertFalse(run(Map.of(), "-k", "none", "-r", capture.toString()).out().contains(untrained));
+        assertTrue(run(Map.of(), "-r", tree.toString()).out().contains(untrained));
+        assertTrue(run(Map.of(), "-i", "eth0").out().contains(untrained));
+        try (RandomAccessFile sparse = new RandomAccessFile(capture.toFile(), "rw")) {
+            sparse.setLength(3L << 30);
+        }
+        assertTrue(run(Map.of(), "-r", capture.toString()).out().contains(untrained));
+    }
+
+    @Test
+    void everyMethodThatItNamesExists() throws Exception {
+        Matcher named = Pattern.compile("(dev[./]weir[a-z./]+[A-Z]\\w+)(?:::|\\.)(\\w*)")
+                .matcher(String.join(" ", run(Map.of(), "-r", launcher.toString()).out()));
+        int count = 0;
+        for (; named.find(); count++) {
+            String start = named.group(2);
+            Method[] methods = Class.forName(named.group(1).replace('/', '.')).getDeclaredMethods();
+            assertTrue(Stream.of(methods).anyMatch(method -> method.getName().startsWith(start)), named.group());
+        }
+        assertTrue(count > 20);
     }
 
     @Test

@@ -132,11 +132,6 @@ public final class FlowTable {
         return find(packet, keys.scope(packet));
     }
 
-    /** The flow that a look-up would try first, which is most often the packet's own. It changes nothing. */
-    public @Nullable Flow likelyFlow(Packet packet) {
-        return buckets[bucket(packet.flowHash)];
-    }
-
     public int size() {
         return size;
     }

@@ -26,13 +26,14 @@ final class Worker implements Ordering, Turn, Lookahead {
     /** A flow's rank has room for the depth of its tunnel below the number of its first packet. */
     private static final int TUNNEL_DEPTH_BITS = 8;
 
+    private static final int ITEMS_BETWEEN_REPORTS = 32;
+
     private final int index;
     private final Turns turns;
     private final Faults faults;
     private final List<Output> outputs;
     private final SpoolJournal journal = new SpoolJournal();
     private final FlowTable flows;
-    private final CacheWarmer warmer;
     private final Sessions sessions;
     private final Detector detector;
     private final Logbook logbook;
@@ -55,7 +56,6 @@ final class Worker implements Ordering, Turn, Lookahead {
         outputs = setup.outputs();
         ruleset = crew.ruleset().get();
         flows = new FlowTable(settings, counters, setup.threads(), this::endFlow);
-        warmer = new CacheWarmer(flows);
         sessions = new Sessions(setup.catalog().protocols(), settings, counters, crew.announcements(), this);
         detector = new Detector(ruleset, crew.shared(), this, settings, counters);
         detector.scanAhead(this, crew.schedule(), setup.threads() - 1);
@@ -88,10 +88,9 @@ final class Worker implements Ordering, Turn, Lookahead {
         for (position = 0; position < share.count; position++) {
             journal.item = share.items[position];
             journal.rank = 0;
-            if (position % CacheWarmer.PACKETS == 0) {
+            if (position % ITEMS_BETWEEN_REPORTS == 0) {
                 // A report makes the core finish its pending writes; a late one only keeps a waiting worker longer.
                 reportProgress();
-                warmer.warm(share.packets, position, share.count);
             }
             Packet packet = share.packets[position];
             if (packet != null) {

@@ -17,18 +17,20 @@ final class Backtracker {
     private boolean[] sets = {};
     private int position;
     private long stepsLeft;
+    private long retries;
 
     /** One bit for each row and position, set once everything from there has failed. */
     private long[] memo = {};
 
     /** Gets ready to run a program within a budget. Returns false if its memo would be too large. */
-    boolean load(Program program, long steps) {
+    boolean load(Program program, long steps, long retriesFromEachStart) {
         if (program.memoRows > 0 && !clearMemo(program.memoRows * (subject.to - subject.from + 1L))) {
             return false;
         }
         code = program.code;
         sets = program.sets;
         stepsLeft = steps;
+        retries = retriesFromEachStart;
         trail.reset(program.registerCount);
         return true;
     }
@@ -50,13 +52,15 @@ final class Backtracker {
         position = start;
         trail.registers[Program.MATCH_START] = start;
         int address = 0;
-        while (--stepsLeft >= 0 && !trail.overflowed) {
+        long retriesLeft = retries;
+        while (--stepsLeft >= 0 && retriesLeft >= 0 && !trail.overflowed) {
             if (code[address] == Op.MATCH) {
                 trail.registers[Program.MATCH_END] = position;
                 return RegexResult.MATCH;
             }
             address = step(address);
             if (address == FAILURE) {
+                retriesLeft--;
                 address = backtrack();
                 if (address == FAILURE) {
                     return trail.overflowed ? RegexResult.GAVE_UP : RegexResult.NO_MATCH;

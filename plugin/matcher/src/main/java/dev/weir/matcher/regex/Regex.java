@@ -12,6 +12,7 @@ public final class Regex {
     private @Nullable Program plain;
     private @Nullable Program memoising;
     private @Nullable StartFinder starts;
+    private @Nullable Outline outline;
 
     private Regex(Node root) {
         this.root = root;
@@ -38,6 +39,20 @@ public final class Regex {
             memoising = program;
         }
         return program;
+    }
+
+    /** Whether any search has needed the {@link #outline}. */
+    boolean hasBeenCostly() {
+        return outline != null;
+    }
+
+    Outline outline() {
+        Outline known = outline;
+        if (known == null) {
+            known = new Outline(root);
+            outline = known;
+        }
+        return known;
     }
 
     StartFinder starts() {

@@ -1,5 +1,7 @@
 package dev.weir.matcher.regex;
 
+import dev.weir.matcher.Matches;
+import dev.weir.matcher.Scanner;
 import java.util.Map;
 import java.util.WeakHashMap;
 
@@ -8,19 +10,24 @@ import java.util.WeakHashMap;
  * stack and memo grow towards their caps.
  */
 public final class RegexScratch {
-    /** The first budget, after which a search goes on with a memo. */
+    /** The first budget, after which a search asks the outline and then goes on with a memo. */
     private static final long QUICK_STEPS = 2048;
 
-    private static final long QUICK_STEPS_PER_BYTE = 32;
+    private static final long QUICK_STEPS_PER_BYTE = 8;
 
     /** The last budget, for a pattern that is not regular. */
     private static final long MAX_STEPS = 2_000_000;
 
     private static final long MAX_STEPS_PER_BYTE = 1024;
 
-    /** After a pattern has spent its last budget, so many of its costly searches stop at the first one. */
-    private static final int FRUGAL_SEARCHES = 1000;
+    /** Once a pattern has spent its last budget, so many of its searches that give up do so where Suricata would. */
+    private static final int FRUGAL_SEARCHES = 10_000;
 
+    /** The default of Suricata's {@code pcre.match-limit}, which holds for each place where a match may start. */
+    private static final long FRUGAL_RETRIES = 3500;
+
+    private final Scanner scanner = Outline.BACKEND.newScanner(null, 0);
+    private final Matches outlined = new Matches();
     private final Map<Regex, int[]> frugalSearchesLeft = new WeakHashMap<>();
     private final Backtracker machine = new Backtracker();
     private final boolean memoFirst;
@@ -55,9 +62,24 @@ public final class RegexScratch {
         subject.searchStart = start;
         Program program = regex.plain();
         groupCount = program.groupCount;
-        machine.load(program, memoFirst ? 0 : QUICK_STEPS + QUICK_STEPS_PER_BYTE * (to - start));
+        // A search that resumes after a match would scan the same bytes again and again.
+        boolean outlineFirst = regex.hasBeenCostly() && start == from;
+        if (outlineFirst && isRuledOut(regex)) {
+            return RegexResult.NO_MATCH;
+        }
+        int[] frugal = regex.hasBeenCostly() ? frugalSearchesLeft.get(regex) : null;
+        if (frugal != null && frugal[0] > 0) {
+            loadLast(regex, FRUGAL_RETRIES);
+            RegexResult result = search(starts);
+            frugal[0] -= result == RegexResult.GAVE_UP ? 1 : 0;
+            return result;
+        }
+        machine.load(program, memoFirst ? 0 : QUICK_STEPS + QUICK_STEPS_PER_BYTE * (to - start), Long.MAX_VALUE);
         RegexResult result = search(starts);
-        return result == RegexResult.GAVE_UP ? persist(regex) : result;
+        if (result != RegexResult.GAVE_UP) {
+            return result;
+        }
+        return !outlineFirst && isRuledOut(regex) ? RegexResult.NO_MATCH : persist(regex);
     }
 
     /** Returns where the latest match starts. */
@@ -81,28 +103,31 @@ public final class RegexScratch {
         return group > groupCount ? Program.UNSET : machine.trail.registers[register];
     }
 
+    private boolean isRuledOut(Regex regex) {
+        Subject subject = machine.subject;
+        return regex.outline().rulesOut(scanner, subject.data, subject.searchStart, subject.to, outlined);
+    }
+
     /** Takes up a search that has proved costly, at the start that it had reached. */
     private RegexResult persist(Regex regex) {
-        Subject subject = machine.subject;
-        if (regex.starts().lacksRequired(subject.data, candidate, subject.to)) {
+        if (regex.starts().lacksRequired(machine.subject.data, candidate, machine.subject.to)) {
             return RegexResult.NO_MATCH;
         }
-        int[] frugal = frugalSearchesLeft.get(regex);
-        if (frugal != null && frugal[0] > 0) {
-            frugal[0]--;
-            return RegexResult.GAVE_UP;
-        }
-        Program plain = regex.plain();
-        long budget = MAX_STEPS + MAX_STEPS_PER_BYTE * (subject.to - candidate);
-        if (plain.kind == Program.Kind.STATEFUL
-                || !machine.load(regex.memoising(), plain.kind == Program.Kind.REGULAR ? Long.MAX_VALUE : budget)) {
-            machine.load(plain, budget);
-        }
+        loadLast(regex, Long.MAX_VALUE);
         RegexResult result = search(regex.starts());
-        if (result == RegexResult.GAVE_UP && plain.kind != Program.Kind.REGULAR) {
+        if (result == RegexResult.GAVE_UP && regex.plain().kind != Program.Kind.REGULAR) {
             frugalSearchesLeft.put(regex, new int[] {FRUGAL_SEARCHES});
         }
         return result;
+    }
+
+    private void loadLast(Regex regex, long retries) {
+        Program plain = regex.plain();
+        long budget = MAX_STEPS + MAX_STEPS_PER_BYTE * (machine.subject.to - candidate);
+        long steps = plain.kind == Program.Kind.REGULAR ? Long.MAX_VALUE : budget;
+        if (plain.kind == Program.Kind.STATEFUL || !machine.load(regex.memoising(), steps, retries)) {
+            machine.load(plain, budget, retries);
+        }
     }
 
     private RegexResult search(StartFinder starts) {

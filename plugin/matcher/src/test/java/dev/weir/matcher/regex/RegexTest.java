@@ -73,7 +73,7 @@ class RegexTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"(a+)+\\1[bc]", "((?1))"})
+    @ValueSource(strings = {"(a+)+\\1(?=b)", "((?1))"})
     void runningOutOfStepsIsNotTakenForNoMatch(String pattern) throws PatternException {
         assertEquals("GAVE_UP", find(pattern, "a".repeat(60), 0));
         assertEquals("0..1", find("a", "a", 0));
@@ -86,20 +86,27 @@ class RegexTest {
         return result == RegexResult.MATCH ? scratch.start() + ".." + scratch.end() : result.name();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"(a+)+\\1[bc]", "(a*)*\\1;", "(?=a)(a|aa)+\\1b$"})
+    void aSubjectThatCannotMatchSpendsNoBudget(String pattern) throws PatternException {
+        assertEquals("NO_MATCH", find(pattern, "a".repeat(200) + "!b!", 0));
+    }
+
     @Test
-    void aPatternThatSpentItsBudgetGetsLessForAWhile() throws PatternException {
-        Regex regex = Regex.compile(PatternParser.parse("(a+)+\\1[bc]", Set.of()));
+    void aPatternThatSpentItsBudgetStillFindsWhatSuricataWould() throws PatternException {
+        Regex regex = Regex.compile(PatternParser.parse("(a+)+\\1(?=b)", Set.of()));
         RegexScratch own = new RegexScratch();
         Function<String, RegexResult> search =
                 text -> own.find(regex, text.getBytes(StandardCharsets.US_ASCII), 0, text.length(), 0);
-        String costly = "a".repeat(12) + "-aab";
-        assertEquals(RegexResult.MATCH, search.apply(costly));
+        String costlyFromOneStart = "a".repeat(14) + "!aab";
+        String costlyInAll = ("a".repeat(8) + "!").repeat(200) + "aab";
+        assertEquals(RegexResult.MATCH, search.apply(costlyFromOneStart));
 
         assertEquals(RegexResult.GAVE_UP, search.apply("a".repeat(60)));
-        assertEquals(RegexResult.MATCH, search.apply("aab"));
-        for (int i = 0; i < 1000; i++) {
-            assertEquals(RegexResult.GAVE_UP, search.apply(costly));
+        assertEquals(RegexResult.MATCH, search.apply(costlyInAll));
+        for (int i = 0; i < 10_000; i++) {
+            assertEquals(RegexResult.GAVE_UP, search.apply(costlyFromOneStart));
         }
-        assertEquals(RegexResult.MATCH, search.apply(costly));
+        assertEquals(RegexResult.MATCH, search.apply(costlyFromOneStart));
     }
 }

@@ -38,14 +38,9 @@ final class ContentOp extends Op {
         }
         while (found >= 0) {
             Outcome rest = link.next().run(work, found - work.from + needle.length());
-            if (rest != Outcome.RETRY) {
-                return rest;
-            }
-            if (!link.restReadsCursor()) {
-                break;
-            }
-            if (!work.mayRetry()) {
-                return Outcome.FAIL;
+            Outcome settled = link.settle(rest, work);
+            if (settled != null) {
+                return settled;
             }
             found = needle.find(work.data, found + 1, work.from + end);
         }

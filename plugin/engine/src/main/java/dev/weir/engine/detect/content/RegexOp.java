@@ -37,14 +37,9 @@ final class RegexOp extends Op {
             at = Math.max(at, work.regexes.start()) + 1;
             capture(work);
             Outcome rest = link.next().run(work, work.regexes.end() - work.from);
-            if (rest != Outcome.RETRY) {
-                return rest;
-            }
-            if (!link.restReadsCursor()) {
-                break;
-            }
-            if (!work.mayRetry()) {
-                return Outcome.FAIL;
+            Outcome settled = link.settle(rest, work);
+            if (settled != null) {
+                return settled;
             }
         }
         return link.failure();

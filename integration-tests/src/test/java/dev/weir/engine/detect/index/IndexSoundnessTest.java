@@ -60,6 +60,7 @@ class IndexSoundnessTest {
         });
         RuleIndex plain = new RuleIndex(
                 index.sources(),
+                IntStream.range(0, index.sources().length).toArray(),
                 lanes,
                 AddressTable.of(everywhere),
                 index.byDestination(),

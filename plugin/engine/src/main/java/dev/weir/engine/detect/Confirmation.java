@@ -16,6 +16,7 @@ final class Confirmation {
     private final Ruleset rules;
     private final Scene scene;
     private final Alerts alerts;
+    private final HeaderVerdicts headers;
     private final boolean guessTransactions;
     private final @Nullable RuleProfile profile;
 
@@ -23,31 +24,47 @@ final class Confirmation {
         this.rules = rules;
         this.scene = scene;
         this.alerts = alerts;
+        this.headers = new HeaderVerdicts(rules, scene);
         this.guessTransactions = guessTransactions;
         this.profile = profile;
     }
 
+    /** Must be called before each packet's candidates. */
+    void nextPacket() {
+        headers.forget();
+    }
+
     void ofPacket(int number) {
+        if (!headers.allow(number)) {
+            return;
+        }
         CompiledRule rule = rules.rule(number);
         begin();
-        if (end(rule, rule.matchesPacket(scene))) {
+        if (end(rule, rule.matchesBeyondHeader(scene))) {
             raise(number, rule, likelyTransaction(rule), null);
         }
     }
 
     void ofFrame(int number, Frame frame) {
+        if (!headers.allow(number)) {
+            return;
+        }
         CompiledRule rule = rules.rule(number);
         begin();
-        if (end(rule, rule.matchesPacket(scene) && rule.matchesFrame(scene, frame))) {
+        if (end(rule, rule.matchesBeyondHeader(scene) && rule.matchesFrame(scene, frame))) {
             raise(number, rule, frame.transaction(), frame);
         }
     }
 
     void ofTransaction(int number, Protocol protocol, Transaction transaction, TransactionMemory memory) {
+        // The packet is judged once, when the rule first looks at a transaction.
+        boolean judged = memory.knows(number);
+        if (!judged && !headers.allow(number)) {
+            return;
+        }
         CompiledRule rule = rules.rule(number);
         begin();
-        // The packet is judged once, when the rule first looks at a transaction.
-        Plan plan = memory.knows(number) || rule.matchesPacket(scene) ? rule.plan(protocol, scene.direction) : null;
+        Plan plan = judged || rule.matchesBeyondHeader(scene) ? rule.plan(protocol, scene.direction) : null;
         if (end(rule, plan != null && plan.advance(scene, transaction, memory, number))) {
             raise(number, rule, transaction, null);
         }

@@ -35,7 +35,7 @@ public final class Detector {
     private Stages stages;
 
     /** All that belongs to one rule set. */
-    private record Stages(Ruleset rules, PacketDetection packets, TransactionDetection transactions) {}
+    private record Stages(Ruleset rules, Confirmation confirmation, PacketDetection packets, TransactionDetection transactions) {}
 
     public Detector(Ruleset rules, SharedState shared, Ordering ordering, Settings settings, Counters counters) {
         this.shared = shared;
@@ -89,6 +89,7 @@ public final class Detector {
         ScanAhead ahead = lookahead == null ? null : scanAheadFor(rules, lookahead);
         return new Stages(
                 rules,
+                confirmation,
                 new PacketDetection(rules, scene, confirmation, scanner, ahead),
                 new TransactionDetection(rules, scene, confirmation, scanner));
     }
@@ -139,6 +140,7 @@ public final class Detector {
         scene.streamDue = scene.stream != null && !packet.noPayloadInspection && scene.stream.isRawDue(packet);
         scene.packetEvents = packetEvents;
         scene.buffers.forget();
+        stages.confirmation().nextPacket();
         if (!scene.packetTexts.isEmpty()) {
             scene.packetTexts.clear();
         }
@@ -149,7 +151,7 @@ public final class Detector {
             return false;
         }
         boolean byHost =
-                shared.hosts().hasTags() && scene.sharedInTurn().hosts().isTagged(packet);
+                shared.hosts().mayBeTagged(packet) && scene.sharedInTurn().hosts().isTagged(packet);
         return (state != null && state.isTagged(packet)) || byHost;
     }
 

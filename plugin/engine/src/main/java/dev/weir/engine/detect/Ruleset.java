@@ -26,8 +26,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rules that are ready to run, shared by all workers. A rule is read and compiled only when it first becomes a
@@ -46,7 +46,9 @@ public final class Ruleset {
     private final SortedMap<Integer, Rejection> withoutData = new TreeMap<>();
 
     private final BufferSlots slots = new BufferSlots();
-    private final AtomicReferenceArray<CompiledRule> compiled;
+    /** A compiled rule has only final fields, so threads that race here just compile equal ones. */
+    private final @Nullable CompiledRule[] compiled;
+
     private final Map<String, Matcher> matchers = new ConcurrentHashMap<>();
     private final Map<String, TransactionLane> transactionLanes = new ConcurrentHashMap<>();
 
@@ -66,7 +68,7 @@ public final class Ruleset {
         this.filters = List.copyOf(filters);
         this.catalog = catalog;
         this.backend = backend;
-        this.compiled = new AtomicReferenceArray<>(index.sources().length);
+        this.compiled = new CompiledRule[index.sources().length];
         this.intelligence = new Intelligence(settings);
         loadData();
     }
@@ -91,7 +93,7 @@ public final class Ruleset {
 
     /** How many rules are numbered, which includes those {@link #withoutData}. */
     public int size() {
-        return compiled.length();
+        return compiled.length;
     }
 
     /** How many rules can match. */
@@ -142,14 +144,15 @@ public final class Ruleset {
     }
 
     CompiledRule rule(int number) {
-        CompiledRule rule = compiled.get(number);
+        CompiledRule rule = compiled[number];
         return rule != null ? rule : compileRule(number);
     }
 
     private CompiledRule compileRule(int number) {
         boolean off = withoutData.containsKey(index.sources()[number]);
         CompiledRule rule = compileAside(off ? turnedOff(source(number)) : source(number));
-        return compiled.compareAndSet(number, null, rule) ? rule : compiled.get(number);
+        compiled[number] = rule;
+        return rule;
     }
 
     /** Goes in the order written, since the first rule to name a set declares it. */

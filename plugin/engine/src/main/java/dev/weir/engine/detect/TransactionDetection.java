@@ -94,7 +94,9 @@ final class TransactionDetection {
 
     private void inspect(Transaction transaction, Protocol protocol, TransactionLane lane) {
         TransactionMemory memory = TransactionMemory.of(transaction, scene.direction, rules.identity());
+        boolean sameStage = memory.scannedStage == scene.progress;
         if (transaction.takeRevision(scene.direction)) {
+            sameStage = false;
             memory.reopen();
         }
         scene.buffers.forget();
@@ -115,10 +117,16 @@ final class TransactionDetection {
         candidates.sort();
         for (int i = 0; i < candidates.size(); i++) {
             int rule = candidates.get(i);
-            if (memory.partsHeld(rule) != TransactionMemory.SETTLED) {
+            int awaited = memory.awaited(rule);
+            if (awaited != TransactionMemory.SETTLED && !(sameStage && sleeps(awaited, transaction))) {
                 confirmation.ofTransaction(rule, protocol, transaction, memory);
             }
         }
+    }
+
+    private boolean sleeps(int awaited, Transaction transaction) {
+        return awaited == TransactionMemory.NEXT_STAGE
+                || (awaited >= 0 && !scene.buffers.isShowing(awaited, scene, transaction));
     }
 
     private void scan(Transaction transaction, BufferPart buffer, Triggers triggers, TransactionMemory memory) {

@@ -89,6 +89,9 @@ public final class Packet extends Endpoints {
     /** Never negative, the same in both directions of a flow, and keyed anew for each process. */
     public int flowHash;
 
+    /** The last item of work before this packet that may have announced a flow between its hosts, or {@link #ABSENT}. */
+    public long lastAnnouncer;
+
     /** Null while the packet has no flow. */
     public @Nullable Direction direction;
     /** What {@code flow:established} tests. */
@@ -171,6 +174,7 @@ public final class Packet extends Endpoints {
         checksumTrusted = false;
         wantsFlow = false;
         flowHash = 0;
+        lastAnnouncer = ABSENT;
         direction = null;
         established = false;
         firstInDirection = false;

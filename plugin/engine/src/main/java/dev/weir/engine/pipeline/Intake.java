@@ -99,7 +99,7 @@ final class Intake {
             faults.note(frameNumber, fault);
         }
         for (int i = firstPacket; i < batch.packetCount(); i++) {
-            announcements.foresee(batch.packet(i));
+            announcements.foresee(batch.packet(i), batch.firstItem + batch.items() - 1);
         }
         earliestMicros = Math.min(earliestMicros, lastMicros);
         if (frameNumber % FRAMES_BETWEEN_SWEEPS == 0 && !live) {

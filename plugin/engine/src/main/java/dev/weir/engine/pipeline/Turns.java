@@ -32,6 +32,15 @@ final class Turns {
         }
     }
 
+    /** Returns once every other worker is done with an item, which must lie before this worker's place. */
+    void awaitItem(int worker, long item) {
+        for (Place other : places) {
+            if (other != places[worker]) {
+                other.awaitPast(item, Long.MAX_VALUE);
+            }
+        }
+    }
+
     private static final class Place {
         private volatile long item;
         private volatile long rank;

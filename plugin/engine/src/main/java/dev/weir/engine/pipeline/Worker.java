@@ -114,6 +114,12 @@ final class Worker implements Ordering, Turn, Lookahead {
     }
 
     @Override
+    public void awaitItem(long earlier) {
+        reportProgress();
+        turns.awaitItem(index, earlier);
+    }
+
+    @Override
     public long item() {
         return firstItem + journal.item;
     }

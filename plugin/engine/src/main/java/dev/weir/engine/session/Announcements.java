@@ -9,6 +9,7 @@ import dev.weir.engine.flow.Flow;
 import dev.weir.engine.packet.Endpoints;
 import dev.weir.engine.packet.Packet;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,7 +28,8 @@ public final class Announcements {
     private static final long FARTHEST_LEAD = 1 << 20;
 
     private static final long LIFETIME_MICROS = 30_000_000;
-    private static final int HOST_PAIR_SLOTS = 1 << 16;
+    private static final int HOST_PAIR_SLOTS = 1 << 12;
+    private static final int FLOW_SLOTS = 1 << 18;
     private static final int WITHOUT_CASE_BITS = 0xDFDF_DFDF;
     private static final long GOLDEN_RATIO = 0x9E37_79B9_7F4A_7C15L;
 
@@ -38,8 +40,10 @@ public final class Announcements {
 
     private final Counter dropped;
     private final int[] commands;
-    /** By a hash of the two hosts. A stale or shared slot only makes a worker wait for nothing. */
-    private final boolean[] foreseen = new boolean[HOST_PAIR_SLOTS];
+    // By hashes of the flow and of its two hosts. A stale or shared slot only makes a worker wait for nothing.
+    private final BitSet announcers = new BitSet(FLOW_SLOTS);
+    private final long[] afterLastAnnouncers = new long[HOST_PAIR_SLOTS];
+    private boolean foreseen;
 
     /** What the announcing flow knows of the coming one. */
     record Announcement(String protocol, Object note, long parentId, long micros, long item, long rank) {
@@ -92,21 +96,36 @@ public final class Announcements {
                 "app_layer.expectations_dropped", "announced flows were forgotten because too many were waiting");
     }
 
-    /** Looks at each packet, in order and before any worker does, for a sign that an announcement is coming. */
-    public void foresee(Packet packet) {
-        if (packet.isTcp() && packet.payloadLength() >= Integer.BYTES) {
+    /**
+     * Looks at each packet, in order and before any worker does, and tells it which earlier one a worker must wait for
+     * before it claims an announcement. A command is parsed only once it is acknowledged, so every later packet of a
+     * flow that has sent one counts.
+     */
+    public void foresee(Packet packet, long item) {
+        if (!packet.isTcp()) {
+            return;
+        }
+        if (packet.payloadLength() >= Integer.BYTES) {
             int start = Bytes.i32(packet.data, packet.payloadFrom) & WITHOUT_CASE_BITS;
             for (int command : commands) {
                 if (start == command) {
-                    foreseen[slot(packet)] = true;
+                    announcers.set(packet.flowHash % FLOW_SLOTS);
+                    foreseen = true;
                 }
+            }
+        }
+        if (foreseen) {
+            int slot = slot(packet);
+            packet.lastAnnouncer = afterLastAnnouncers[slot] - 1;
+            if (announcers.get(packet.flowHash % FLOW_SLOTS)) {
+                afterLastAnnouncers[slot] = item + 1;
             }
         }
     }
 
-    /** Whether an earlier packet, which another worker may not have reached, could announce the flow. */
-    boolean isForeseen(Flow flow) {
-        return foreseen[slot(flow)];
+    /** Whether any packet so far could have announced a flow. */
+    boolean isAnyForeseen() {
+        return foreseen;
     }
 
     private static int slot(Endpoints hosts) {
@@ -150,7 +169,9 @@ public final class Announcements {
         if (ofKey.isEmpty()) {
             waiting.remove(key);
         }
-        return hasExpired(found, micros) ? null : found;
+        // No worker waits for a flow that has timed out, so what that announces holds only within its sweep.
+        boolean outlived = found.rank() != 0 && found.item() != turn.item();
+        return outlived || hasExpired(found, micros) ? null : found;
     }
 
     private void forget(List<Announcement> ofKey, int first) {

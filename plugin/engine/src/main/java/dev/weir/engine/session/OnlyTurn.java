@@ -8,6 +8,9 @@ final class OnlyTurn implements Turn {
     public void awaitTurn() {}
 
     @Override
+    public void awaitItem(long earlier) {}
+
+    @Override
     public long item() {
         return ++item;
     }

@@ -62,7 +62,7 @@ public final class Sessions implements StreamConsumer {
         if (session.isStopped()) {
             return;
         }
-        workplace.micros = packet.micros;
+        workplace.enter(packet);
         if (!session.identity.side(flow.directionOf(packet)).isDecided()) {
             datagrams.identify(session, packet);
         }
@@ -77,7 +77,7 @@ public final class Sessions implements StreamConsumer {
         if (session.isStopped() || from == to) {
             return to - from;
         }
-        workplace.micros = packet.micros;
+        workplace.enter(packet);
         boolean known = session.successor == null
                 && session.identity.side(stream.direction()).isDecided();
         if (!known && !streams.identify(session, packet, stream, data, from, to, last)) {
@@ -90,7 +90,7 @@ public final class Sessions implements StreamConsumer {
     public void onGap(Packet packet, TcpStream stream, long length) {
         Session session = sessionOf(stream.flow(), stream.session());
         if (!session.isStopped() && streams.survivesGap(session, stream)) {
-            workplace.micros = packet.micros;
+            workplace.enter(packet);
             session.skipGap(stream.direction(), length);
         }
     }
@@ -99,7 +99,7 @@ public final class Sessions implements StreamConsumer {
     public void onEnd(Packet packet, TcpStream stream, boolean truncated) {
         Session session = Session.of(stream.flow());
         if (session != null) {
-            workplace.micros = packet.micros;
+            workplace.enter(packet);
             session.end(stream.direction());
         }
     }

@@ -5,6 +5,9 @@ public interface Turn {
     /** Returns once the other workers are done with everything before this place. */
     void awaitTurn();
 
+    /** Returns once the other workers are done with an earlier item. */
+    void awaitItem(long earlier);
+
     /** The number of the packet or sweep in hand. */
     long item();
 

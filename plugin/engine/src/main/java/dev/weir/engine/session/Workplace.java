@@ -5,6 +5,7 @@ import dev.weir.engine.base.Counters;
 import dev.weir.engine.base.Counters.Counter;
 import dev.weir.engine.base.Settings;
 import dev.weir.engine.flow.Flow;
+import dev.weir.engine.packet.Packet;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,6 +31,8 @@ final class Workplace {
     private final Turn turn;
     private byte[] offered = NOTHING;
     private long offsetOfIndexZero;
+    private boolean pseudo;
+    private long lastAnnouncer;
 
     Workplace(Settings settings, Counters counters, Announcements announcements, Turn turn) {
         this.announcements = announcements;
@@ -43,6 +46,13 @@ final class Workplace {
                 "unfinished transactions were dropped from busy flows; raise app-layer.max-open-tx to keep them");
         droppedFrames = counters.loss(
                 "app_layer.frames_dropped", "frames were not inspected because too many were waiting in one flow");
+    }
+
+    /** Notes the packet with which bytes have become readable. */
+    void enter(Packet packet) {
+        micros = packet.micros;
+        pseudo = packet.isPseudo();
+        lastAnnouncer = packet.lastAnnouncer;
     }
 
     /** Notes which bytes a parser is about to read, and where in their stream they start. */
@@ -64,8 +74,10 @@ final class Workplace {
     }
 
     Announcements.@Nullable Announcement claim(Flow flow) {
-        if (announcements.isForeseen(flow)) {
+        if (pseudo && announcements.isAnyForeseen()) {
             turn.awaitTurn();
+        } else if (lastAnnouncer != Packet.ABSENT) {
+            turn.awaitItem(Math.min(lastAnnouncer, turn.item() - 1));
         }
         return announcements.claim(flow, micros, turn);
     }

@@ -35,6 +35,10 @@ final class Backtracker {
         return true;
     }
 
+    long stepsLeft() {
+        return stepsLeft;
+    }
+
     private boolean clearMemo(long bits) {
         if (bits > MAX_MEMO_BITS) {
             return false;

@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A pattern ready for {@link RegexScratch#find}. Threads may share it. */
 public final class Regex {
+    private static final long STEPS_WORTH_AN_OUTLINE = 500_000;
+
     private final Node root;
 
     // Most rules never become candidates, so each part is built on first use. The parts are immutable and have only
@@ -13,6 +15,8 @@ public final class Regex {
     private @Nullable Program memoising;
     private @Nullable StartFinder starts;
     private @Nullable Outline outline;
+
+    private long stepsInVain;
 
     private Regex(Node root) {
         this.root = root;
@@ -44,6 +48,14 @@ public final class Regex {
     /** Whether any search has needed the {@link #outline}. */
     boolean hasBeenCostly() {
         return outline != null;
+    }
+
+    /** Notes a long search that failed, and builds the outline once such searches have cost as much as that will. */
+    void charge(long steps) {
+        stepsInVain += steps;
+        if (stepsInVain > STEPS_WORTH_AN_OUTLINE) {
+            outline();
+        }
     }
 
     Outline outline() {

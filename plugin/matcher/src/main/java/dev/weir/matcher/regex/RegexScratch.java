@@ -74,8 +74,12 @@ public final class RegexScratch {
             frugal[0] -= result == RegexResult.GAVE_UP ? 1 : 0;
             return result;
         }
-        machine.load(program, memoFirst ? 0 : QUICK_STEPS + QUICK_STEPS_PER_BYTE * (to - start), Long.MAX_VALUE);
+        long budget = memoFirst ? 0 : QUICK_STEPS + QUICK_STEPS_PER_BYTE * (to - start);
+        machine.load(program, budget, Long.MAX_VALUE);
         RegexResult result = search(starts);
+        if (result == RegexResult.NO_MATCH && budget - machine.stepsLeft() > QUICK_STEPS && !regex.hasBeenCostly()) {
+            regex.charge(budget - machine.stepsLeft());
+        }
         if (result != RegexResult.GAVE_UP) {
             return result;
         }

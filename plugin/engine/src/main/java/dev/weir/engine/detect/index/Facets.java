@@ -1,6 +1,7 @@
 package dev.weir.engine.detect.index;
 
 import dev.weir.engine.detect.rule.CompiledRule;
+import dev.weir.engine.detect.rule.HeaderTest;
 import dev.weir.model.Condition;
 import dev.weir.model.Header;
 import dev.weir.model.PortSet;
@@ -51,15 +52,11 @@ final class Facets {
                 switch (compiled.subject()) {
                     case ADDRESSES -> FIRST;
                     case RECOGNITION -> RECOGNISED;
-                    default -> seesEvent(compiled.rule()) ? EVENTS : 0;
+                    default -> HeaderTest.seesEvents(compiled.rule()) ? EVENTS : 0;
                 };
         return standing -> (standing & needs) == needs
                 && compiled.header().allowsState((standing & ESTABLISHED) != 0)
                 && (!compiled.inspectsPayload() || hasPayload(source, standing));
-    }
-
-    private static boolean seesEvent(Rule rule) {
-        return rule.conditions().stream().anyMatch(Condition.Event.class::isInstance);
     }
 
     private static boolean hasPayload(Header.PayloadSource source, int standing) {

@@ -11,6 +11,7 @@ import java.util.Set;
  * All that is worked out from a rule set ahead of time. Rules are numbered in the order in which they run.
  *
  * @param sources for each rule number, the rule's place in the list that was indexed
+ * @param headerKinds for each rule number, the first rule whose header and flow options are the same
  * @param patterns the compiled triggers in their stored form, by digest
  * @param wanted the names of the protocols, buffers, fields and frames that the rules use
  * @param rejections the rules that were turned off
@@ -18,6 +19,7 @@ import java.util.Set;
 @SuppressWarnings("ArrayRecordComponent")
 public record RuleIndex(
         int[] sources,
+        int[] headerKinds,
         Map<String, Lane> lanes,
         AddressTable bySource,
         AddressTable byDestination,

@@ -14,6 +14,7 @@ public final class RuleIndexFormat {
 
     public static void write(RuleIndex index, FlatWriter out) {
         out.ints(index.sources());
+        out.ints(index.headerKinds());
         out.number(index.lanes().size());
         index.lanes().forEach((name, lane) -> {
             out.text(name);
@@ -57,6 +58,7 @@ public final class RuleIndexFormat {
 
     public static RuleIndex read(FlatReader in) {
         int[] sources = in.ints();
+        int[] headerKinds = in.ints();
         Map<String, Lane> lanes = new LinkedHashMap<>();
         for (int left = in.number(); left > 0; left--) {
             lanes.put(in.text(), readLane(in));
@@ -75,7 +77,7 @@ public final class RuleIndexFormat {
         for (int left = in.number(); left > 0; left--) {
             rejections.add(new Rejection(in.number(), in.text(), in.text(), in.number()));
         }
-        return new RuleIndex(sources, lanes, bySource, byDestination, patterns, wanted, rejections);
+        return new RuleIndex(sources, headerKinds, lanes, bySource, byDestination, patterns, wanted, rejections);
     }
 
     private static Lane readLane(FlatReader in) {

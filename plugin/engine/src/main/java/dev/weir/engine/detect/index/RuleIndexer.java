@@ -5,6 +5,7 @@ import dev.weir.engine.detect.content.UnusableRuleException;
 import dev.weir.engine.detect.intel.Intelligence;
 import dev.weir.engine.detect.rule.BufferSlots;
 import dev.weir.engine.detect.rule.CompiledRule;
+import dev.weir.engine.detect.rule.HeaderTest;
 import dev.weir.model.AddressRange;
 import dev.weir.model.AddressSet;
 import dev.weir.model.Condition;
@@ -123,12 +124,23 @@ public final class RuleIndexer {
         }
         return new RuleIndex(
                 sources,
+                headerKinds(entries),
                 lanes.lanes(),
                 AddressTable.of(bySource),
                 AddressTable.of(byDestination),
                 lanes.compile(reusable, parallel),
                 wanted,
                 rejections);
+    }
+
+    private static int[] headerKinds(List<Entry> entries) {
+        Map<List<Object>, Integer> firsts = new HashMap<>();
+        int[] kinds = new int[entries.size()];
+        for (int number = 0; number < kinds.length; number++) {
+            Integer first = firsts.putIfAbsent(HeaderTest.key(entries.get(number).rule()), number);
+            kinds[number] = first == null ? number : first;
+        }
+        return kinds;
     }
 
     private static boolean isBlockList(AddressSet set, Map<AddressSet, Integer> uses) {

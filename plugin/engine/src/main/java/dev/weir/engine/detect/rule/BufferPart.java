@@ -43,6 +43,24 @@ public final class BufferPart extends Part {
         return bulk;
     }
 
+    /** Whether the part can hold only while its buffer shows bytes, which a body does only now and then. */
+    boolean isAwaitable() {
+        return bulk && presence == Inspection.Presence.REQUIRED;
+    }
+
+    int slotId() {
+        return slot.id();
+    }
+
+    boolean isShowing(Scene scene, Transaction transaction) {
+        for (int index = count(scene, transaction) - 1; index >= 0; index--) {
+            if (read(scene, transaction, index) != null) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** How many instances of the buffer there are to {@link #read}. */
     public int count(Scene scene, Transaction transaction) {
         if (row.shape() != Row.Shape.LIST) {

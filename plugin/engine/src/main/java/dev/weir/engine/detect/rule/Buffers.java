@@ -17,6 +17,8 @@ public final class Buffers {
     private final Workspace work;
     private Entry[][] entries = new Entry[0][];
     private long round;
+    /** For each slot that a rule has waited for, a part that reads it. */
+    private @Nullable BufferPart[] awaited = {};
 
     private static final class Entry {
         final BufferView view = new BufferView();
@@ -31,6 +33,20 @@ public final class Buffers {
     /** Forgets all buffers, as another packet or transaction comes up. */
     public void forget() {
         round++;
+    }
+
+    /** Returns the part's slot, for {@link #isShowing}. */
+    int noteAwaited(BufferPart part) {
+        int slot = part.slotId();
+        awaited = slot < awaited.length ? awaited : Arrays.copyOf(awaited, 2 * slot + 1);
+        awaited[slot] = part;
+        return slot;
+    }
+
+    /** Whether a buffer that some rule waits for has anything to inspect now. */
+    public boolean isShowing(int slot, Scene scene, Transaction transaction) {
+        BufferPart part = awaited[slot];
+        return part == null || part.isShowing(scene, transaction);
     }
 
     @Nullable

@@ -99,9 +99,9 @@ public final class CompiledRule {
         return frames.get(0).name();
     }
 
-    /** Tests everything about the packet and its flow, but for {@link #holdsInTurn}. */
-    public boolean matchesPacket(Scene scene) {
-        if (!header.holds(scene) || !allHold(checks, scene)) {
+    /** Tests everything about the packet and its flow, but for the {@link #header} and {@link #holdsInTurn}. */
+    public boolean matchesBeyondHeader(Scene scene) {
+        if (!allHold(checks, scene)) {
             return false;
         }
         for (Program payload : payloads) {

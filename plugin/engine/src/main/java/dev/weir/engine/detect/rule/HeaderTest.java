@@ -46,11 +46,21 @@ public final class HeaderTest {
         }
         applications = names.toArray(new String[0]);
         Arrays.setAll(applications, i -> applications[i].intern());
-        boolean seesEvents = false;
+        needsIp = !seesEvents(rule);
+    }
+
+    /** Rules with equal keys have tests that always agree. */
+    public static List<Object> key(Rule rule) {
+        return List.of(rule.header(), rule.flow(), seesEvents(rule));
+    }
+
+    public static boolean seesEvents(Rule rule) {
         for (Condition condition : rule.conditions()) {
-            seesEvents |= condition instanceof Condition.Event;
+            if (condition instanceof Condition.Event) {
+                return true;
+            }
         }
-        needsIp = !seesEvents;
+        return false;
     }
 
     static boolean answers(Protocol protocol, List<String> ruleProtocols) {

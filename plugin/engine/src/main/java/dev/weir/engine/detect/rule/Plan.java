@@ -103,6 +103,7 @@ public final class Plan {
             if ((held & bit) == 0 && (scene.progress < part.stage || !part.holds(scene, transaction, 0))) {
                 if (scene.progress <= Math.min(part.lastStage, lastTry)) {
                     memory.remember(rule, held, filesMatched);
+                    await(part, scene, memory, rule);
                 } else if (scene.progress > lastTry || memory.knows(rule)) {
                     memory.giveUp(rule);
                 }
@@ -117,14 +118,28 @@ public final class Plan {
         int files = transaction.files(direction).size();
         int heldOfFiles = held;
         boolean matched = true;
+        Part blocking = null;
         for (int i = 0; i < contentParts.length && matched; i++) {
             int bit = remembersParts ? 1 << (parts.length + i) : 0;
             matched = (held & bit) != 0 || anyFileMatches(contentParts[i], scene, transaction, filesMatched, files);
             heldOfFiles |= matched ? bit : 0;
+            blocking = matched ? null : contentParts[i][0];
         }
         matched = matched && anyFileMatches(fileParts, scene, transaction, filesMatched, files);
         memory.remember(rule, matched ? held & ((1 << parts.length) - 1) : heldOfFiles, matched ? files : filesMatched);
+        if (blocking != null) {
+            await(blocking, scene, memory, rule);
+        }
         return matched;
+    }
+
+    /** Lets the rule sleep through the packets of a long body that cannot change a part's mind. */
+    private static void await(Part failed, Scene scene, TransactionMemory memory, int rule) {
+        if (scene.progress < failed.stage) {
+            memory.await(rule, TransactionMemory.NEXT_STAGE);
+        } else if (failed instanceof BufferPart buffer && buffer.isAwaitable()) {
+            memory.await(rule, scene.buffers.noteAwaited(buffer));
+        }
     }
 
     private static boolean anyFileMatches(Part[] tests, Scene scene, Transaction transaction, int first, int end) {

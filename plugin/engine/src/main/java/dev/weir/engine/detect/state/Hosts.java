@@ -9,10 +9,14 @@ import dev.weir.model.Effect;
 public final class Hosts {
     private static final long MICROS_PER_SECOND = 1_000_000;
     private static final String TAG = "";
+    private static final int SLOT_BITS = 14;
+    private static final long GOLDEN_RATIO = 0x9E37_79B9_7F4A_7C15L;
 
     private final TrackTable<Long> bitExpiries;
     private final TrackTable<Tag> tags;
     private volatile boolean tagged;
+    /** By a hash of the address. A stale or shared slot only makes a worker wait for nothing. */
+    private final boolean[] everTagged = new boolean[1 << SLOT_BITS];
 
     Hosts(long memoryCap, Counters counters) {
         Counters.Counter evicted =
@@ -37,12 +41,18 @@ public final class Hosts {
 
     public void tag(Effect.Tag effect, Packet packet) {
         tags.put(TrackKey.of(TAG, effect.scope(), packet), new Tag(effect, packet.micros));
+        everTagged[slot(packet.sourceLow)] |= effect.scope() != BitScope.DESTINATION_HOST;
+        everTagged[slot(packet.destinationLow)] |= effect.scope() != BitScope.SOURCE_HOST;
         tagged = true;
     }
 
-    /** Whether a host has ever been tagged. Any thread may ask at any time. */
-    public boolean hasTags() {
-        return tagged;
+    /** False if neither host has ever been tagged. Any thread may ask at any time. */
+    public boolean mayBeTagged(Packet packet) {
+        return tagged && (everTagged[slot(packet.sourceLow)] || everTagged[slot(packet.destinationLow)]);
+    }
+
+    private static int slot(long address) {
+        return (int) (address * GOLDEN_RATIO >>> Long.SIZE - SLOT_BITS);
     }
 
     /** Counts a packet against the tags of its two hosts, and says whether either still holds. */

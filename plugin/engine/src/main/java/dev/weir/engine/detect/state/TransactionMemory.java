@@ -10,6 +10,12 @@ public final class TransactionMemory {
     /** The progress of a rule that has matched or never will. */
     public static final int SETTLED = -1;
 
+    /** What a rule awaits if any change may matter to it. */
+    public static final int NOTHING = -2;
+
+    /** What a rule awaits if only more progress matters to it. */
+    public static final int NEXT_STAGE = -3;
+
     /** The progress of a candidate whose packet tests have yet to pass. */
     private static final int UNJUDGED = -2;
 
@@ -20,7 +26,8 @@ public final class TransactionMemory {
     private static final int RULE = 0;
     private static final int PARTS_HELD = 1;
     private static final int FILES_MATCHED = 2;
-    private static final int STRIDE = 3;
+    private static final int AWAITED = 3;
+    private static final int STRIDE = 4;
 
     /** Buffers of earlier stages than this have been scanned in their final form. */
     public int scannedStage;
@@ -94,12 +101,28 @@ public final class TransactionMemory {
         int at = find(rule);
         if (at < 0) {
             entries = used < entries.length ? entries : Arrays.copyOf(entries, 2 * used + 2 * STRIDE);
-            at = used;
+            at = ~at;
+            System.arraycopy(entries, at, entries, at + STRIDE, used - at);
             used += STRIDE;
         }
         entries[at + RULE] = rule;
         entries[at + PARTS_HELD] = partsHeld;
         entries[at + FILES_MATCHED] = filesMatched;
+        entries[at + AWAITED] = NOTHING;
+    }
+
+    /** Notes that a remembered rule can get no further until a body shows more bytes, or the progress changes. */
+    public void await(int rule, int bufferSlot) {
+        entries[find(rule) + AWAITED] = bufferSlot;
+    }
+
+    /** The buffer slot given to {@link #await}, {@link #NEXT_STAGE}, {@link #SETTLED} or {@link #NOTHING}. */
+    public int awaited(int rule) {
+        int at = find(rule);
+        if (at < 0) {
+            return NOTHING;
+        }
+        return entries[at + PARTS_HELD] == SETTLED ? SETTLED : entries[at + AWAITED];
     }
 
     /** Settles a rule that cannot match any more. */
@@ -118,12 +141,21 @@ public final class TransactionMemory {
         }
     }
 
+    /** Where a rule's entry starts, or else the complement of where it would. Entries are sorted by rule. */
     private int find(int rule) {
-        for (int at = 0; at < used; at += STRIDE) {
-            if (entries[at + RULE] == rule) {
-                return at;
+        int low = 0;
+        int high = used / STRIDE;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            int found = entries[middle * STRIDE + RULE];
+            if (found == rule) {
+                return middle * STRIDE;
+            } else if (found < rule) {
+                low = middle + 1;
+            } else {
+                high = middle;
             }
         }
-        return -1;
+        return ~(low * STRIDE);
     }
 }

@@ -10,7 +10,7 @@ import java.io.IOException;
  * into a <em>gram</em>. Each word has entered the grams of {@code stride} windows, one for each alignment, so any
  * occurrence meets exactly one probe. A window may hang over the word's edge; it then enters every value there.
  *
- * <p>The low bits of a gram's {@link #hash} pick an int of {@code bits}, and a bucket. The gram may be present if two
+ * <p>One hash of a gram picks an int of {@code bits}, and another a bucket. The gram may be present if two
  * bits of that int are set: those numbered by the low five bits of its first byte and of its {@link #secondByte}.
  *
  * @param mask keeps the gram's bytes, without their case bits
@@ -45,6 +45,7 @@ public record GramFilter(
     /** A sketch has no use for its bytes' case bits, so each of those says whether its byte counts. */
     static final long COUNTING_BITS = 0x2020_2020_2020_2020L;
 
+    private static final int QUICK_MULTIPLIER = 0x9E37_79B1;
     private static final long MULTIPLIER = 0x9E37_79B9_7F4A_7C15L;
     private static final int CASE_SHIFT = Integer.numberOfTrailingZeros(Shape.CASE_BIT);
 
@@ -80,7 +81,12 @@ public record GramFilter(
         return (int) (~(differing | -differing) >>> Long.SIZE - 1);
     }
 
-    public static int hash(int gram) {
+    /** Picks an int of a bit table of up to 65,536, in two instructions. */
+    public static int quickHash(int gram) {
+        return gram * QUICK_MULTIPLIER >>> Short.SIZE;
+    }
+
+    static int hash(int gram) {
         return (int) (gram * MULTIPLIER >>> Integer.SIZE);
     }
 

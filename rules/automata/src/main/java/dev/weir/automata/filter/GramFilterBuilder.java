@@ -36,15 +36,12 @@ final class GramFilterBuilder {
 
     GramFilter build(List<Windows> words) {
         words.forEach(this::add);
-        int[] bits = new int[powerOfTwo(Math.max(MIN_INTS, Math.min(MAX_INTS, (long) (grams.size() * INTS_PER_GRAM))))];
         int buckets = powerOfTwo(Math.max(2, 2L * grams.size()));
         int[] bucketStart = new int[buckets + 1];
         int[] lastOwner = new int[buckets];
         Arrays.fill(lastOwner, -1);
-        int secondShift = GramFilter.secondByte(shape.stride, shape.mask()) * Byte.SIZE;
         IntList listed = new IntList();
         for (int i = 0; i < grams.size(); i++) {
-            bits[slot(grams.get(i), bits.length)] |= 1 << grams.get(i) | 1 << (grams.get(i) >>> secondShift);
             int bucket = slot(grams.get(i), buckets);
             // Two grams of one window may share a bucket, which must still propose the word once.
             if (lastOwner[bucket] != owners.get(i)) {
@@ -69,11 +66,31 @@ final class GramFilterBuilder {
                 tail,
                 longest,
                 reach,
-                bits,
+                bits(),
                 sketches(buckets, windows),
                 bucketStart,
                 entries,
                 windows);
+    }
+
+    private int[] bits() {
+        int size = powerOfTwo(Math.max(MIN_INTS, Math.min(MAX_INTS, (long) (grams.size() * INTS_PER_GRAM))));
+        int[] bits = bits(size);
+        // Traffic has long runs of zeros, so a false alarm for those would be raised at every probe.
+        if ((bits[0] & 1) != 0 && size < MAX_INTS) {
+            int[] larger = bits(2 * size);
+            return (larger[0] & 1) == 0 ? larger : bits;
+        }
+        return bits;
+    }
+
+    private int[] bits(int size) {
+        int[] bits = new int[size];
+        int secondShift = GramFilter.secondByte(shape.stride, shape.mask()) * Byte.SIZE;
+        for (int gram : grams.toArray()) {
+            bits[GramFilter.quickHash(gram) & size - 1] |= 1 << gram | 1 << (gram >>> secondShift);
+        }
+        return bits;
     }
 
     private long[] sketches(int buckets, long[] windows) {

@@ -26,6 +26,14 @@ public interface Scanner {
     /** Starts on a batch. Its jobs, bytes and units belong to the scanner until {@link #collect} returns. */
     void submit(ScanBatch batch);
 
+    /**
+     * Completes the submitted batch at least as far as one job, while helpers go on with the rest, and returns how many
+     * jobs are complete. Once all are, the batch counts as collected.
+     */
+    default int collectThrough(int job) {
+        return collect().size();
+    }
+
     /** Completes the submitted batch, and returns it with its matches filled in. */
     ScanBatch collect();
 }

@@ -98,7 +98,7 @@ public final class Detector {
         if (rules.backend().wantsBatches()) {
             return new AllFlowsAhead(rules, coming, counters);
         }
-        return helperCount > 0 ? new HeavyFlowAhead(coming) : null;
+        return helperCount > 0 ? new HeavyFlowAhead(coming, rules.backend().newScanner(helpers, helperCount)) : null;
     }
 
     /**

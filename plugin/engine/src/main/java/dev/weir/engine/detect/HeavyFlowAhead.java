@@ -22,16 +22,21 @@ final class HeavyFlowAhead implements ScanAhead {
     private static final int MOST_STRANGERS = 8;
 
     private final Lookahead lookahead;
+    /** Not the worker's own scanner, since it is busy while the worker inspects the batch's first packets. */
+    private final Scanner sharing;
+
     private final ScanBatch batch = new ScanBatch();
     private final List<Packet> found = new ArrayList<>();
     private long[] packetNumbers = {};
     private @Nullable StreamScan owner;
     private int jobs;
     private int nextJob;
+    private int completeJobs;
     private long quietUntil;
 
-    HeavyFlowAhead(Lookahead lookahead) {
+    HeavyFlowAhead(Lookahead lookahead, Scanner sharing) {
         this.lookahead = lookahead;
+        this.sharing = sharing;
     }
 
     @Override
@@ -44,18 +49,29 @@ final class HeavyFlowAhead implements ScanAhead {
                 && nextJob < jobs
                 && packetNumbers[nextJob] == packet.number
                 && scan.continuesAt(packet.streamOffset);
-        if (!expected && !start(packet, scan, scanner)) {
+        if (!expected && scan == owner) {
+            completeThrough(jobs - 1);
+        }
+        if (!expected && !start(packet, scan)) {
             return false;
         }
+        completeThrough(nextJob);
         into.addTriggered(triggers.rules(), batch.matches(), batch.firstMatch(nextJob), batch.endMatch(nextJob));
         nextJob++;
         return true;
     }
 
-    private boolean start(Packet packet, StreamScan scan, Scanner scanner) {
+    private void completeThrough(int job) {
+        if (job >= completeJobs) {
+            completeJobs = sharing.collectThrough(job);
+        }
+    }
+
+    private boolean start(Packet packet, StreamScan scan) {
         if (packet.streamOffset < HEAVY_STREAM || packet.number <= quietUntil || !findFollowing(packet)) {
             return false;
         }
+        completeThrough(jobs - 1);
         StateUnit unit = scan.unitFor(packet.streamOffset, 0);
         jobs = found.size();
         packetNumbers = packetNumbers.length < jobs ? new long[2 * jobs] : packetNumbers;
@@ -66,8 +82,8 @@ final class HeavyFlowAhead implements ScanAhead {
             scan.ranAhead(piece.payloadLength());
             packetNumbers[job] = piece.number;
         }
-        scanner.submit(batch);
-        scanner.collect();
+        sharing.submit(batch);
+        completeJobs = 0;
         owner = scan;
         nextJob = 0;
         return true;

@@ -18,6 +18,10 @@ final class Schedule implements Executor {
     /** A sleeper is woken for this many batches at once rather than for each. */
     private static final int WAKE_FOR_BATCHES = MOST_BATCHES / 4;
 
+    private static final int FEW_BATCHES = 4;
+    private static final long SPIN_NANOS = 300_000;
+    private static final long ERRANDS_ARE_OVER_NANOS = 2_000_000;
+
     /** What a worker can be told to do. */
     enum Job {
         READ,
@@ -31,22 +35,46 @@ final class Schedule implements Executor {
     private final Deque<Batch> spare = new ArrayDeque<>();
     private final Deque<Runnable> errands = new ArrayDeque<>();
     private final long[] inspected;
+    private final boolean[] ranErrand;
     private final int readAhead;
     private long published;
     private long merged;
+    private long lastErrandBatch = -2;
     private boolean reading;
     private boolean merging;
     private boolean inputEnded;
     private boolean abandoned;
+    private volatile long lastErrandNanos = System.nanoTime() - ERRANDS_ARE_OVER_NANOS;
 
     /** A source that may block is read only by a worker with nothing else to do, so that no alert waits on it. */
     Schedule(int workers, boolean sourceMayBlock) {
         inspected = new long[workers];
+        ranErrand = new boolean[workers];
         readAhead = sourceMayBlock || workers == 1 ? 0 : 1;
     }
 
     /** Waits for the worker's next job. */
-    synchronized Job claim(int worker) {
+    Job claim(int worker) {
+        long lastErrand = lastErrandNanos;
+        Job job = claimNow(worker);
+        if (job != null) {
+            return job;
+        }
+        // While a heavy flow hands out errands, the next one is nearer than the end of a sleep would be.
+        long now = System.nanoTime();
+        if (now - lastErrand < ERRANDS_ARE_OVER_NANOS) {
+            while (lastErrand == lastErrandNanos && System.nanoTime() - now < SPIN_NANOS) {
+                Thread.onSpinWait();
+            }
+        }
+        return awaitJob(worker);
+    }
+
+    private synchronized @Nullable Job claimNow(int worker) {
+        return available(worker);
+    }
+
+    private synchronized Job awaitJob(int worker) {
         boolean interrupted = false;
         Job job = available(worker);
         while (job == null) {
@@ -69,17 +97,28 @@ final class Schedule implements Executor {
             return Job.STOP;
         }
         if (backlog == 0 && !errands.isEmpty()) {
+            ranErrand[worker] = true;
             return Job.ERRAND;
         }
         if (backlog <= readAhead && !merging && mergeable() > 0) {
             merging = true;
             return Job.MERGE;
         }
-        if (backlog <= readAhead && !reading && !inputEnded && published - merged < MOST_BATCHES) {
+        if (backlog <= readAhead && !reading && !inputEnded && published - merged < MOST_BATCHES && mayRead(worker)) {
+            ranErrand[worker] = false;
             reading = true;
             return Job.READ;
         }
         return backlog > 0 ? Job.INSPECT : null;
+    }
+
+    /**
+     * A heavy flow offers an errand as it starts each batch, just when room for another comes free. A helper that read
+     * then would always be late, so while errands come it reads after each one.
+     */
+    private boolean mayRead(int worker) {
+        long slowest = merged + mergeable();
+        return ranErrand[worker] || slowest > lastErrandBatch + 1 || published - slowest <= FEW_BATCHES;
     }
 
     /** The batch that was used last, whose memory is the most likely to be cached. */
@@ -142,6 +181,8 @@ final class Schedule implements Executor {
             errands.poll();
         }
         errands.add(errand);
+        lastErrandNanos = System.nanoTime();
+        lastErrandBatch = merged + mergeable();
         notifyAll();
     }
 

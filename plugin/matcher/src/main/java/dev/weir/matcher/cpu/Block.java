@@ -1,5 +1,7 @@
 package dev.weir.matcher.cpu;
 
+import org.jspecify.annotations.Nullable;
+
 /** A range of input, and the segments that begin and end inside it. */
 final class Block {
     final Hits hits = new Hits();
@@ -12,6 +14,10 @@ final class Block {
     int[] endStates = {};
     /** False until the segments are found, and also if there were too many to keep. */
     boolean found;
+
+    /** The stream's block before this one, if the first stage is to find the floating words that start in it. */
+    @Nullable
+    Block previous;
 
     Block(CpuMatcher matcher) {
         this.matcher = matcher;
@@ -28,5 +34,6 @@ final class Block {
         from = start;
         to = end;
         found = false;
+        previous = null;
     }
 }

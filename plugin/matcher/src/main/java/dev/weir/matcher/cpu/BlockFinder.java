@@ -8,6 +8,7 @@ final class BlockFinder {
     static final int SHORT_BLOCK = 2_048;
 
     private final WordFinder words = new WordFinder();
+    private final Seam seam = new Seam(words);
     private final DfaWalker walker = new DfaWalker();
 
     void find(Block block) {
@@ -18,6 +19,13 @@ final class BlockFinder {
         hits.clear();
         for (GramFilter filter : matcher.floatingFilters) {
             words.find(filter, matcher.words, block.data, block.from, block.to, block.from, hits, limit);
+        }
+        Block previous = block.previous;
+        if (previous != null) {
+            seam.join(previous.data, previous.to, matcher.historyLength, block);
+            for (GramFilter filter : matcher.floatingFilters) {
+                seam.find(filter, matcher.words, hits);
+            }
         }
         if (block.endStates.length < matcher.floatingDfas) {
             block.endStates = new int[matcher.floatingDfas];

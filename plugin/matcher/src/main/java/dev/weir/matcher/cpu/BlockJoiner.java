@@ -5,7 +5,6 @@ import dev.weir.automata.dfa.Automaton;
 import dev.weir.automata.dfa.Dfa;
 import dev.weir.automata.filter.GramFilter;
 import dev.weir.automata.filter.Word;
-import dev.weir.automata.filter.WordTable;
 import dev.weir.automata.nfa.BitNfa;
 import dev.weir.automata.nfa.Nfa;
 import dev.weir.matcher.Matches;
@@ -24,7 +23,7 @@ final class BlockJoiner {
     private final NfaStepper stepper = new NfaStepper();
     private final Relations relations = new Relations();
     private final Hits extra = new Hits();
-    private final byte[] seam = new byte[2 * (Word.MAX_LENGTH + GramFilter.OVERHANG)];
+    private final Seam seam = new Seam(words);
     /** The state of each DFA as the block saw it, having started idle. */
     private int[] guesses = {};
 
@@ -114,26 +113,18 @@ final class BlockJoiner {
 
     private void findAcrossSeam(CpuUnit unit, Block block) {
         CpuMatcher matcher = unit.matcher;
-        int before = (int) Math.min(matcher.historyLength, unit.offset);
-        int after = Math.min(matcher.historyLength, block.to - block.from);
-        int middle = seam.length / 2;
-        System.arraycopy(unit.history, matcher.historyLength - before, seam, middle - before, before);
-        System.arraycopy(block.data, block.from, seam, middle, after);
-        for (GramFilter filter : matcher.floatingFilters) {
-            findAcrossSeam(filter, matcher.words, before, after);
+        if (block.previous != null && matcher.nearFilters.length == 0) {
+            return;
+        }
+        seam.join(unit.history, matcher.historyLength, (int) Math.min(matcher.historyLength, unit.offset), block);
+        for (int i = 0; block.previous == null && i < matcher.floatingFilters.length; i++) {
+            seam.find(matcher.floatingFilters[i], matcher.words, extra);
         }
         for (GramFilter filter : matcher.nearFilters) {
             if (Math.min(reachOf(filter), unit.horizon) > unit.offset) {
-                findAcrossSeam(filter, matcher.words, before, after);
+                seam.find(filter, matcher.words, extra);
             }
         }
-    }
-
-    private void findAcrossSeam(GramFilter filter, WordTable table, int before, int after) {
-        int middle = seam.length / 2;
-        int from = middle - Math.min(before, filter.longest() - 1);
-        int to = middle + Math.min(after, filter.longest() - 1);
-        words.find(filter, table, seam, from, to, middle, extra, NO_LIMIT);
     }
 
     /** Steps the true state beside the block's guess until they merge; from there on the block's hits are all. */

@@ -22,6 +22,7 @@ final class CpuScanner implements Scanner {
     private @Nullable CpuUnit wholeUnit;
     private @Nullable ScanBatch submitted;
     private boolean submittedIsShared;
+    private int completed;
 
     CpuScanner(@Nullable Executor helpers, int helperCount) {
         sharing = helpers == null || helperCount <= 0 ? null : new SharedFinding(helpers, helperCount);
@@ -73,18 +74,33 @@ final class CpuScanner implements Scanner {
             throw new IllegalStateException("collect the last batch first");
         }
         submitted = batch;
+        completed = 0;
+        batch.matches().clear();
         submittedIsShared = sharing != null && sharing.start(batch);
     }
 
     @Override
     public ScanBatch collect() {
-        ScanBatch batch = submitted;
-        if (batch == null) {
+        ScanBatch batch = requireSubmitted();
+        collectThrough(batch.size() - 1);
+        return batch;
+    }
+
+    private ScanBatch requireSubmitted() {
+        if (submitted == null) {
             throw new IllegalStateException("no batch was submitted");
         }
-        submitted = null;
-        batch.matches().clear();
-        for (int job = 0; job < batch.size(); job++) {
+        return submitted;
+    }
+
+    @Override
+    public int collectThrough(int lastJob) {
+        ScanBatch batch = requireSubmitted();
+        if (lastJob >= batch.size() - 1) {
+            submitted = null;
+        }
+        while (completed <= lastJob) {
+            int job = completed++;
             StateUnit unit = batch.unit(job);
             if (sharing != null && submittedIsShared) {
                 joinShared(sharing, batch, job);
@@ -95,7 +111,7 @@ final class CpuScanner implements Scanner {
             }
             batch.completeJob(job);
         }
-        return batch;
+        return completed;
     }
 
     private void joinShared(SharedFinding blocks, ScanBatch batch, int job) {

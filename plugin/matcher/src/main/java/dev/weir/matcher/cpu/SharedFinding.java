@@ -127,16 +127,26 @@ final class SharedFinding {
         return true;
     }
 
+    @SuppressWarnings("ReferenceEquality")
     private int cutIntoBlocks(ScanBatch batch) {
         int count = 0;
+        Block previous = null;
         for (int job = 0; job < batch.size(); job++) {
+            if (job > 0 && (batch.unit(job) == null || batch.unit(job) != batch.unit(job - 1))) {
+                previous = null;
+            }
             CpuMatcher matcher = (CpuMatcher) batch.matcher(job);
             for (int at = batch.from(job); at < batch.to(job); ) {
                 if (count == blocks.size()) {
                     blocks.add(new Block(matcher));
                 }
                 int end = at + Math.min(TASK_BYTES, batch.to(job) - at);
-                blocks.get(count++).cover(matcher, batch.data(job), at, end);
+                Block block = blocks.get(count++);
+                block.cover(matcher, batch.data(job), at, end);
+                if (previous != null && previous.to - previous.from >= matcher.historyLength) {
+                    block.previous = previous;
+                }
+                previous = block;
                 at = end;
             }
         }

@@ -146,8 +146,8 @@ final class ReadWindow {
     }
 
     int i32(int fromCursor) {
-        int value = Bytes.i32(data, position + fromCursor);
-        return bigEndian ? value : Integer.reverseBytes(value);
+        int at = position + fromCursor;
+        return bigEndian ? Bytes.i32(data, at) : Bytes.i32le(data, at);
     }
 
     long u32(int fromCursor) {

@@ -61,6 +61,7 @@ class IndexSoundnessTest {
         RuleIndex plain = new RuleIndex(
                 index.sources(),
                 IntStream.range(0, index.sources().length).toArray(),
+                Zones.NO_EXAMPLE,
                 lanes,
                 AddressTable.of(everywhere),
                 index.byDestination(),

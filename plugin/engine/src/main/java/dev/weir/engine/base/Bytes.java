@@ -26,7 +26,7 @@ public final class Bytes {
     }
 
     public static int i32(byte[] data, int at) {
-        return u16(data, at) << 16 | u16(data, at + 2);
+        return data[at] << 24 | (data[at + 1] & 0xFF) << 16 | (data[at + 2] & 0xFF) << 8 | (data[at + 3] & 0xFF);
     }
 
     public static long u32(byte[] data, int at) {
@@ -41,8 +41,12 @@ public final class Bytes {
         return (data[at] & 0xFF) | (data[at + 1] & 0xFF) << 8;
     }
 
+    public static int i32le(byte[] data, int at) {
+        return (data[at] & 0xFF) | (data[at + 1] & 0xFF) << 8 | (data[at + 2] & 0xFF) << 16 | data[at + 3] << 24;
+    }
+
     public static long u32le(byte[] data, int at) {
-        return Integer.toUnsignedLong(Integer.reverseBytes(i32(data, at)));
+        return Integer.toUnsignedLong(i32le(data, at));
     }
 
     public static long i64le(byte[] data, int at) {

@@ -140,7 +140,7 @@ final class AllFlowsAhead implements ScanAhead {
         Direction direction = flow == null ? guessDirection(packet, talk.first) : flow.directionOf(packet);
         boolean stray = packet.isTcp() && flow != null && flow.transport == null && !talk.first.hasTcpFlag(TcpFlags.SYN);
         Triggers triggers =
-                triggersOf(stray ? Lane.Transport.STRAY_TCP : Lane.Transport.of(packet.protocol), direction);
+                triggersOf(packet, stray ? Lane.Transport.STRAY_TCP : Lane.Transport.of(packet.protocol), direction);
         if (triggers == null) {
             return;
         }
@@ -159,10 +159,10 @@ final class AllFlowsAhead implements ScanAhead {
         }
     }
 
-    private @Nullable Triggers triggersOf(Lane.Transport transport, Direction direction) {
+    private @Nullable Triggers triggersOf(Packet packet, Lane.Transport transport, Direction direction) {
         return lanes.computeIfAbsent(transport, absent -> new EnumMap<>(Direction.class))
-                .computeIfAbsent(direction, absent -> PacketLane.load(rules, transport, direction))
-                .payload();
+                .computeIfAbsent(direction, absent -> new PacketLane(rules, transport, direction))
+                .payloadTriggers(packet);
     }
 
     /** Whoever speaks first is the client, unless that is to accept a connection. */

@@ -156,7 +156,7 @@ public final class Detector {
     }
 
     private void inspectApplication(Session session, boolean passed) {
-        if (!passed) {
+        if (!passed && session.hasFrames()) {
             stages.transactions().inspectFrames(session);
         }
         Protocol protocol = session.protocol();

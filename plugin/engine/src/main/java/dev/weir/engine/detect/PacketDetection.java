@@ -26,9 +26,8 @@ final class PacketDetection implements BlockVisitor {
     private final ByteView bytes = new ByteView();
     private final @Nullable PacketLane[] lanes = new PacketLane[2 * Lane.Transport.values().length];
 
-    private @Nullable PacketLane lane;
+    private @Nullable Outlook outlook;
     private @Nullable FlowDetection flow;
-    private long[] shortlist = {};
 
     PacketDetection(Ruleset rules, Scene scene, Confirmation confirmation, Scanner scanner, @Nullable ScanAhead ahead) {
         this.rules = rules;
@@ -42,25 +41,24 @@ final class PacketDetection implements BlockVisitor {
     void inspect(@Nullable FlowDetection state) {
         Packet packet = scene.packet;
         boolean stray = packet.protocol == IpProtocol.TCP && scene.stream == null && !packet.established;
-        PacketLane current =
-                lane(stray ? Lane.Transport.STRAY_TCP : Lane.Transport.of(packet.protocol), scene.direction);
-        lane = current;
+        PacketLane lane = lane(stray ? Lane.Transport.STRAY_TCP : Lane.Transport.of(packet.protocol), scene.direction);
+        String protocol = scene.session == null ? "" : scene.session.protocolName();
+        // An ICMP error belongs to the flow that it quotes, but has ends of its own.
+        Outlook current = state == null || packet.quoted != null
+                ? lane.outlook(packet, protocol)
+                : state.outlook(lane, packet, protocol);
+        outlook = current;
         flow = state;
         candidates.clear();
         bytes.set(packet.data, packet.payloadFrom, packet.payloadTo);
-        Triggers triggers = current.payload();
-        if (triggers != null && scene.hasPacketPayload()) {
-            scanPayload(packet, triggers);
+        if (current.triggers != null && scene.hasPacketPayload()) {
+            scanPayload(packet, current.triggers);
         }
         boolean recognised = scene.session != null && scene.session.isNewlyRecognised(scene.direction);
-        String protocol = scene.session == null ? "" : scene.session.protocolName();
-        // An ICMP error belongs to the flow that it quotes, but has ends of its own.
-        FlowDetection ownFlow = packet.quoted == null ? state : null;
-        shortlist = ownFlow == null
-                ? current.sieve().shortlist(packet, protocol)
-                : ownFlow.shortlist(current.sieve(), packet, protocol, stray);
-        current.sieve().collect(scene, shortlist, recognised, bytes, false, candidates);
-        addListed(packet, ownFlow);
+        lane.sieve.collect(scene, current.shortlist, recognised, bytes, false, candidates);
+        if (current.listed.length > 0) {
+            addListed(packet, current.listed);
+        }
         if (scene.streamDue && scene.stream != null) {
             scene.stream.visitRaw(packet, this);
         }
@@ -74,7 +72,7 @@ final class PacketDetection implements BlockVisitor {
         int index = 2 * transport.ordinal() + direction.ordinal();
         PacketLane known = lanes[index];
         if (known == null) {
-            known = PacketLane.load(rules, transport, direction);
+            known = new PacketLane(rules, transport, direction);
             lanes[index] = known;
         }
         return known;
@@ -103,10 +101,7 @@ final class PacketDetection implements BlockVisitor {
         scan.cover(length);
     }
 
-    private void addListed(Packet packet, @Nullable FlowDetection ownFlow) {
-        int[] listed = ownFlow == null
-                ? FlowDetection.lookUpListed(rules.index(), packet)
-                : ownFlow.listed(rules.index(), packet);
+    private void addListed(Packet packet, int[] listed) {
         for (int rule : listed) {
             if (flow == null
                     || packet.firstInDirection
@@ -119,12 +114,12 @@ final class PacketDetection implements BlockVisitor {
     /** Adds the candidates of one block of the stream. */
     @Override
     public boolean visit(byte[] data, int from, int to, long offset) {
-        if (lane == null || flow == null) {
+        if (outlook == null || flow == null) {
             return true;
         }
         bytes.set(data, from, to);
-        lane.sieve().collect(scene, shortlist, false, bytes, true, candidates);
-        Triggers triggers = lane.payload();
+        outlook.lane.sieve.collect(scene, outlook.shortlist, false, bytes, true, candidates);
+        Triggers triggers = outlook.triggers;
         if (triggers != null && !flow.scan(scene.direction, triggers).collect(offset, offset + to - from, candidates)) {
             triggers.collect(scanner, bytes, matches, candidates);
         }

@@ -32,7 +32,7 @@ final class PacketPath {
 
     void process(Packet packet, @Nullable Flow flow) {
         if (flow == null) {
-            logbook.packet(packet, null, detector.inspect(packet, null, List.of()), List.of());
+            logbook.packet(packet, null, detector.inspect(packet, null, Sessions.NO_EVENTS), Sessions.NO_EVENTS);
         } else if (!flow.isBypassed()) {
             tracker.track(packet, flow);
             if (packet.isUdp()) {

@@ -64,7 +64,8 @@ final class OpenTransactions {
     }
 
     private void shrinkTo(int kept) {
-        Arrays.fill(open, kept, count, null);
-        count = kept;
+        while (count > kept) {
+            open[--count] = null;
+        }
     }
 }

@@ -111,6 +111,10 @@ public final class Session implements ParserContext {
         return (ended & bit(direction)) != 0;
     }
 
+    public boolean hasFrames() {
+        return frameQueues != null;
+    }
+
     /** The wanted frames that have been parsed since the last packet of this direction. */
     public List<Frame> frames(Direction direction) {
         FrameQueue queue = frameQueues == null ? null : frameQueues[direction.ordinal()];

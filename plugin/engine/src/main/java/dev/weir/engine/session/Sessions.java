@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * and logs then read the flow's {@link Session}, and {@link #finishPacket} clears up.
  */
 public final class Sessions implements StreamConsumer {
+    /** The only empty list that {@link #packetEvents} returns, so that asking takes no call. */
+    public static final List<String> NO_EVENTS = List.of();
+
     private final Workplace workplace;
     private final StreamIdentifier streams;
     private final DatagramIdentifier datagrams;
@@ -53,7 +56,7 @@ public final class Sessions implements StreamConsumer {
 
     /** The {@link RecognitionEvents} of the packet in hand. */
     public List<String> packetEvents() {
-        return flushPacketsDue > 0 ? List.of() : workplace.packetEvents;
+        return flushPacketsDue > 0 || workplace.packetEvents.isEmpty() ? NO_EVENTS : workplace.packetEvents;
     }
 
     /** Takes a UDP packet of a flow. It may turn out that the flow has to be flipped. */

@@ -6,6 +6,8 @@ import java.util.Arrays;
 /** One worker's set of rules to confirm. Emptying it takes no time, whatever the number of rules. */
 public final class Candidates {
     private static final int FIRST_CAPACITY = 256;
+    /** The library takes longer to choose a method than insertion takes to sort so many. */
+    private static final int FEW = 16;
 
     private final int[] addedInRound;
     private int[] rules = new int[FIRST_CAPACITY];
@@ -49,8 +51,17 @@ public final class Candidates {
 
     /** Puts the rules in the order in which they run. */
     public void sort() {
-        if (size > 1) {
+        if (size > FEW) {
             Arrays.sort(rules, 0, size);
+            return;
+        }
+        for (int i = 1; i < size; i++) {
+            int rule = rules[i];
+            int at = i;
+            for (; at > 0 && rules[at - 1] > rule; at--) {
+                rules[at] = rules[at - 1];
+            }
+            rules[at] = rule;
         }
     }
 

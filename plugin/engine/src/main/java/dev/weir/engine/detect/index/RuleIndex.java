@@ -12,6 +12,7 @@ import java.util.Set;
  *
  * @param sources for each rule number, the rule's place in the list that was indexed
  * @param headerKinds for each rule number, the first rule whose header and flow options are the same
+ * @param zoneExample the rule that gives the {@link Zones}
  * @param patterns the compiled triggers in their stored form, by digest
  * @param wanted the names of the protocols, buffers, fields and frames that the rules use
  * @param rejections the rules that were turned off
@@ -20,6 +21,7 @@ import java.util.Set;
 public record RuleIndex(
         int[] sources,
         int[] headerKinds,
+        int zoneExample,
         Map<String, Lane> lanes,
         AddressTable bySource,
         AddressTable byDestination,

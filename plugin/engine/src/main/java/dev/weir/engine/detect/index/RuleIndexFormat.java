@@ -15,6 +15,7 @@ public final class RuleIndexFormat {
     public static void write(RuleIndex index, FlatWriter out) {
         out.ints(index.sources());
         out.ints(index.headerKinds());
+        out.number(index.zoneExample());
         out.number(index.lanes().size());
         index.lanes().forEach((name, lane) -> {
             out.text(name);
@@ -46,6 +47,7 @@ public final class RuleIndexFormat {
         for (TriggerSet set : lane.sets()) {
             out.number(set.exampleRule());
             out.number(set.exampleInspection());
+            out.number(set.zone());
             write(set.rules(), out);
             out.text(set.digest());
         }
@@ -59,6 +61,7 @@ public final class RuleIndexFormat {
     public static RuleIndex read(FlatReader in) {
         int[] sources = in.ints();
         int[] headerKinds = in.ints();
+        int zoneExample = in.number();
         Map<String, Lane> lanes = new LinkedHashMap<>();
         for (int left = in.number(); left > 0; left--) {
             lanes.put(in.text(), readLane(in));
@@ -77,14 +80,14 @@ public final class RuleIndexFormat {
         for (int left = in.number(); left > 0; left--) {
             rejections.add(new Rejection(in.number(), in.text(), in.text(), in.number()));
         }
-        return new RuleIndex(sources, headerKinds, lanes, bySource, byDestination, patterns, wanted, rejections);
+        return new RuleIndex(sources, headerKinds, zoneExample, lanes, bySource, byDestination, patterns, wanted, rejections);
     }
 
     private static Lane readLane(FlatReader in) {
         int[] untriggered = in.ints();
         List<TriggerSet> sets = new ArrayList<>();
         for (int left = in.number(); left > 0; left--) {
-            sets.add(new TriggerSet(in.number(), in.number(), readLists(in), in.text()));
+            sets.add(new TriggerSet(in.number(), in.number(), in.number(), readLists(in), in.text()));
         }
         return new Lane(untriggered, sets);
     }

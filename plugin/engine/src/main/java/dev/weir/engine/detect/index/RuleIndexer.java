@@ -102,7 +102,9 @@ public final class RuleIndexer {
         }
         Map<Integer, AddressSet> bySource = new HashMap<>();
         Map<Integer, AddressSet> byDestination = new HashMap<>();
-        LanesBuilder lanes = new LanesBuilder();
+        List<Rule> rules = entries.stream().map(Entry::rule).toList();
+        int zoneExample = Zones.chooseExample(rules);
+        LanesBuilder lanes = new LanesBuilder(Zones.of(zoneExample, rules::get));
         Set<String> wanted = new TreeSet<>();
         int[] sources = new int[entries.size()];
         for (int number = 0; number < sources.length; number++) {
@@ -114,10 +116,10 @@ public final class RuleIndexer {
             } else if (addressesOnly && isBlockList(header.destinations(), uses)) {
                 byDestination.put(number, header.destinations());
             } else {
-                lanes.add(number, entry.placements());
+                lanes.add(number, header, entry.placements());
             }
             if (Intelligence.isNeededBy(entry.rule())) {
-                lanes.add(number, List.of(new Placement(Lane.LOOK_UPS, null, "")));
+                lanes.add(number, header, List.of(new Placement(Lane.LOOK_UPS, null, "")));
             }
             sources[number] = entry.source();
             addWanted(entry.rule(), wanted);
@@ -125,6 +127,7 @@ public final class RuleIndexer {
         return new RuleIndex(
                 sources,
                 headerKinds(entries),
+                zoneExample,
                 lanes.lanes(),
                 AddressTable.of(bySource),
                 AddressTable.of(byDestination),

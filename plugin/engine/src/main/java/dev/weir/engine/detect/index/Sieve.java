@@ -6,6 +6,7 @@ import dev.weir.engine.base.Bytes;
 import dev.weir.engine.detect.rule.CompiledRule;
 import dev.weir.engine.detect.rule.Scene;
 import dev.weir.engine.packet.Packet;
+import dev.weir.engine.session.Sessions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -79,13 +80,14 @@ public final class Sieve {
         }
     }
 
+    @SuppressWarnings("ReferenceEquality")
     private static int standing(Scene scene, boolean recognised, boolean isStream) {
         Packet packet = scene.packet;
         return (isStream ? Facets.STREAM : scene.hasPacketPayload() ? Facets.PAYLOAD : 0)
                 | (packet.addedToStream ? Facets.ADDED_TO_STREAM : 0)
                 | (packet.established ? Facets.ESTABLISHED : 0)
                 | (packet.firstInDirection || scene.flow == null ? Facets.FIRST : 0)
-                | (packet.hasEvents() || !scene.packetEvents.isEmpty() ? Facets.EVENTS : 0)
+                | (packet.hasEvents() || scene.packetEvents != Sessions.NO_EVENTS ? Facets.EVENTS : 0)
                 | (recognised ? Facets.RECOGNISED : 0);
     }
 }

@@ -9,9 +9,9 @@ import java.util.function.LongSupplier;
  * replay, would otherwise let ended flows pile up until the heap reached its limit.
  */
 final class HeapTrimmer implements Runnable {
-    static final long LEAST_WORTH_COLLECTING = 512L << 20;
+    static final long LEAST_WORTH_COLLECTING = 448L << 20;
 
-    private static final double GROWTH = 1.4;
+    private static final double GROWTH = 1.25;
     private static final long MILLIS_BETWEEN_LOOKS = 250;
 
     private final LongSupplier usedBytes;

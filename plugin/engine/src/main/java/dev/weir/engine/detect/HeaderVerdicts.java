@@ -32,7 +32,7 @@ final class HeaderVerdicts {
 
     boolean allow(int rule) {
         int kind = kinds[rule];
-        int slot = kind % SLOTS;
+        int slot = kind & SLOTS - 1;
         if (judgedIn[slot] != round || judgedKinds[slot] != kind) {
             judgedIn[slot] = round;
             judgedKinds[slot] = kind;

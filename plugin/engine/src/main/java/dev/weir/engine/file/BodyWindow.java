@@ -1,7 +1,6 @@
 package dev.weir.engine.file;
 
 import dev.weir.engine.app.BufferView;
-import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.base.ByteView;
 
 /** The latest bytes of a body or file, and how far rules have inspected them. */
@@ -9,30 +8,38 @@ public final class BodyWindow {
     /** The most bytes that wait for inspection. Rules run after every packet, so only a bomb gets this far. */
     static final int MOST_WAITING = 8 << 20;
 
+    private static final byte[] NOTHING = {};
     private static final int WORTH_SLIDING = 128 * 1024;
     private static final int OVERLAPS_IN_WINDOW = 4;
 
     private final FileTracker tracker;
     private final WindowSizes sizes;
-    private ByteBuilder bytes;
+    private byte[] bytes = NOTHING;
+    private int kept;
     private long firstKept;
     private long inspected;
     private boolean ended;
 
-    BodyWindow(FileTracker tracker, WindowSizes sizes, ByteBuilder bytes) {
+    BodyWindow(FileTracker tracker, WindowSizes sizes) {
         this.tracker = tracker;
         this.sizes = sizes;
-        this.bytes = bytes;
     }
 
     public void append(byte[] data, int from, int to) {
-        if (bytes.length() - sizes.minimal() > MOST_WAITING) {
+        if (kept - sizes.minimal() > MOST_WAITING) {
             long keepFrom = length() - MOST_WAITING / 2;
             tracker.countUninspected(Math.max(0, keepFrom - inspected));
             inspected = Math.max(inspected, keepFrom);
             slideTo(keepFrom);
         }
-        bytes.append(data, from, to);
+        if (to - from > bytes.length - kept) {
+            byte[] larger = tracker.arrays.take(kept + to - from);
+            System.arraycopy(bytes, 0, larger, 0, kept);
+            tracker.arrays.give(bytes);
+            bytes = larger;
+        }
+        System.arraycopy(data, from, bytes, kept, to - from);
+        kept += to - from;
     }
 
     /** Says that no more bytes will come, so that a short body need not wait. */
@@ -42,7 +49,7 @@ public final class BodyWindow {
 
     /** How many bytes were appended in all. */
     public long length() {
-        return firstKept + bytes.length();
+        return firstKept + kept;
     }
 
     /** Shows the bytes that are due for inspection, after some that came before them. False if none are due. */
@@ -51,13 +58,13 @@ public final class BodyWindow {
             return false;
         }
         long start = Math.max(firstKept, windowStart());
-        return out.setWindow(bytes.data(), (int) (start - firstKept), bytes.length(), start)
+        return out.setWindow(bytes, (int) (start - firstKept), kept, start)
                 && out.overlap((int) Math.max(0, inspected - start));
     }
 
     /** Shows all the bytes that are still kept. */
     public void showKept(ByteView out) {
-        out.set(bytes);
+        out.set(bytes, 0, kept);
     }
 
     /** Hears that rules have run, and moves past what was due. */
@@ -66,7 +73,7 @@ public final class BodyWindow {
             return;
         }
         inspected = length();
-        if (inspected > sizes.minimal() && bytes.length() - sizes.window() > WORTH_SLIDING && !ended) {
+        if (inspected > sizes.minimal() && kept - sizes.window() > WORTH_SLIDING && !ended) {
             slideTo(inspected - sizes.window());
         }
     }
@@ -75,7 +82,9 @@ public final class BodyWindow {
     public void release() {
         firstKept = length();
         inspected = firstKept;
-        bytes = tracker.recycle(bytes);
+        tracker.arrays.give(bytes);
+        bytes = NOTHING;
+        kept = 0;
     }
 
     boolean holdsStart() {
@@ -97,7 +106,9 @@ public final class BodyWindow {
     }
 
     private void slideTo(long offset) {
-        bytes.discard((int) (offset - firstKept));
+        int gone = (int) (offset - firstKept);
+        kept -= gone;
+        System.arraycopy(bytes, gone, bytes, 0, kept);
         firstKept = offset;
     }
 }

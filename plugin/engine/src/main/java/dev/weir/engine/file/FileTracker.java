@@ -2,21 +2,17 @@ package dev.weir.engine.file;
 
 import dev.weir.engine.app.ParserContext;
 import dev.weir.engine.app.Transaction;
-import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.base.ByteView;
 import dev.weir.engine.base.Counters;
 import dev.weir.engine.base.Counters.Counter;
 import dev.weir.engine.base.Settings;
-import java.util.ArrayDeque;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Opens files and body windows for one protocol on one worker thread, and pools their arrays. */
 public final class FileTracker {
-    private static final int MOST_SPARE_ARRAYS = 64;
-    private static final int LARGEST_SPARE_ARRAY = 256 * 1024;
+    final SpareArrays arrays = new SpareArrays();
 
-    private final ArrayDeque<ByteBuilder> spare = new ArrayDeque<>();
     private final FileOptions options;
     private final @Nullable FileStore store;
     private final String magicFile;
@@ -53,18 +49,7 @@ public final class FileTracker {
     }
 
     public BodyWindow newWindow(WindowSizes sizes) {
-        ByteBuilder bytes = spare.pollLast();
-        return new BodyWindow(this, sizes, bytes == null ? new ByteBuilder() : bytes);
-    }
-
-    /** Takes an array back and returns an empty stand-in, so that a late reader cannot see another flow's bytes. */
-    ByteBuilder recycle(ByteBuilder bytes) {
-        int capacity = bytes.data().length;
-        if (spare.size() < MOST_SPARE_ARRAYS && capacity > 0 && capacity <= LARGEST_SPARE_ARRAY) {
-            bytes.clear();
-            spare.addLast(bytes);
-        }
-        return new ByteBuilder();
+        return new BodyWindow(this, sizes);
     }
 
     void countUninspected(long bytes) {

@@ -102,7 +102,7 @@ final class Intake {
             announcements.foresee(batch.packet(i), batch.firstItem + batch.items() - 1);
         }
         earliestMicros = Math.min(earliestMicros, lastMicros);
-        if (frameNumber % FRAMES_BETWEEN_SWEEPS == 0 && !live) {
+        if ((frameNumber & FRAMES_BETWEEN_SWEEPS - 1) == 0 && !live) {
             batch.addSweep(earliestMicros);
             earliestMicros = Long.MAX_VALUE;
         }

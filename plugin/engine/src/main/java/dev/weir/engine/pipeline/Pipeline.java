@@ -74,7 +74,7 @@ public final class Pipeline {
                 shared,
                 new Announcements(setup.catalog().protocols(), setup.counters()),
                 schedule,
-                new Turns(setup.threads()),
+                new Turns(setup.threads(), this::readIfFree),
                 faults);
         intake = new Intake(source, new Decoder(setup.settings(), setup.counters()), crew.announcements(), faults);
         merger = new Merger(setup.outputs(), shared, setup.counters());
@@ -170,6 +170,20 @@ public final class Pipeline {
         intake.fill(batch, stopping || Thread.currentThread().isInterrupted());
         batch.setRuleset(ruleset);
         schedule.publish(batch, batch.isLast());
+    }
+
+    private boolean readIfFree() {
+        boolean free = schedule.claimSpareRead();
+        try {
+            if (free) {
+                read();
+            }
+        } catch (RuntimeException e) {
+            // It must not be taken for a fault of the packet in hand.
+            failure = e;
+            schedule.abandon();
+        }
+        return free;
     }
 
     private void merge() {

@@ -112,6 +112,13 @@ final class Schedule implements Executor {
         return backlog > 0 ? Job.INSPECT : null;
     }
 
+    /** Lets a worker that is waiting for its turn read a batch meanwhile, if that cannot block. */
+    synchronized boolean claimSpareRead() {
+        boolean free = readAhead > 0 && !reading && !inputEnded && !abandoned && published - merged < MOST_BATCHES;
+        reading |= free;
+        return free;
+    }
+
     /**
      * A heavy flow offers an errand as it starts each batch, just when room for another comes free. A helper that read
      * then would always be late, so while errands come it reads after each one.

@@ -1,5 +1,7 @@
 package dev.weir.engine.pipeline;
 
+import java.util.function.BooleanSupplier;
+
 /**
  * How far each worker has come, so that one can wait until everything before its own packet is done.
  *
@@ -7,8 +9,11 @@ package dev.weir.engine.pipeline;
  */
 final class Turns {
     private final Place[] places;
+    private final BooleanSupplier otherWork;
 
-    Turns(int workers) {
+    /** {@code otherWork} does something short that needs no turn, or returns false. */
+    Turns(int workers, BooleanSupplier otherWork) {
+        this.otherWork = otherWork;
         places = new Place[workers];
         for (int i = 0; i < workers; i++) {
             places[i] = new Place();
@@ -27,7 +32,7 @@ final class Turns {
         Place own = places[worker];
         for (Place other : places) {
             if (other != own) {
-                other.awaitPast(own.item, own.rank);
+                awaitPast(other, own.item, own.rank);
             }
         }
     }
@@ -36,7 +41,15 @@ final class Turns {
     void awaitItem(int worker, long item) {
         for (Place other : places) {
             if (other != places[worker]) {
-                other.awaitPast(item, Long.MAX_VALUE);
+                awaitPast(other, item, Long.MAX_VALUE);
+            }
+        }
+    }
+
+    private void awaitPast(Place other, long item, long rank) {
+        while (!other.isPast(item, rank)) {
+            if (!otherWork.getAsBoolean()) {
+                other.sleepUntilPast(item, rank);
             }
         }
     }
@@ -59,12 +72,6 @@ final class Turns {
             item = nextItem;
             if (nextItem >= wakeAt) {
                 wakeSleepers();
-            }
-        }
-
-        void awaitPast(long wantedItem, long wantedRank) {
-            if (!isPast(wantedItem, wantedRank)) {
-                sleepUntilPast(wantedItem, wantedRank);
             }
         }
 

@@ -109,7 +109,7 @@ public final class Announcements {
             int start = Bytes.i32(packet.data, packet.payloadFrom) & WITHOUT_CASE_BITS;
             for (int command : commands) {
                 if (start == command) {
-                    announcers.set(packet.flowHash % FLOW_SLOTS);
+                    announcers.set(packet.flowHash & FLOW_SLOTS - 1);
                     foreseen = true;
                 }
             }
@@ -117,7 +117,7 @@ public final class Announcements {
         if (foreseen) {
             int slot = slot(packet);
             packet.lastAnnouncer = afterLastAnnouncers[slot] - 1;
-            if (announcers.get(packet.flowHash % FLOW_SLOTS)) {
+            if (announcers.get(packet.flowHash & FLOW_SLOTS - 1)) {
                 afterLastAnnouncers[slot] = item + 1;
             }
         }

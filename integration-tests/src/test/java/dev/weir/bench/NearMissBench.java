@@ -11,7 +11,6 @@ import dev.weir.ids.config.YamlSettings;
 import dev.weir.ids.load.RuleLoader;
 import dev.weir.ids.rule.InputException;
 import dev.weir.ids.rule.TextFile;
-import dev.weir.integration.Engine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,7 +42,9 @@ final class NearMissBench extends Measurement {
             List.of("key=(\\w+)\\s?\\w*\\1;", "key=b" + "a".repeat(RUN_OF_LETTERS) + "!;"),
             List.of("key=(a*)*\\1;", "key=" + "a".repeat(RUN_OF_LETTERS) + "!;"),
             // No automaton can rule this one out.
-            List.of("key=(a+)+-\\1;", "key=" + "a".repeat(RUN_OF_LETTERS) + "-" + "a".repeat(2 * RUN_OF_LETTERS) + ";"));
+            List.of(
+                    "key=(a+)+-\\1;",
+                    "key=" + "a".repeat(RUN_OF_LETTERS) + "-" + "a".repeat(2 * RUN_OF_LETTERS) + ";"));
 
     @Parameters(paramLabel = "FLAG", description = "After --, flags for both engines, such as -c YAML.")
     private List<String> flags = new ArrayList<>();
@@ -75,7 +76,8 @@ final class NearMissBench extends Measurement {
             try {
                 Path folder = kept == null ? scratch : Files.createDirectories(kept);
                 Path ruleFile = rules == null ? writeRegexStress(folder) : writeTraces(folder);
-                List<String> engines = Stream.concat(Stream.of(weir), peers.stream()).toList();
+                List<String> engines =
+                        Stream.concat(Stream.of(weir), peers.stream()).toList();
                 measure(new Replays(engines, ruleFile, flags, scratch));
             } finally {
                 MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE);

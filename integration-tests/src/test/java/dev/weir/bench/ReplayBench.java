@@ -21,7 +21,13 @@ final class ReplayBench extends Race {
         medians.forEach((engine, median) -> {
             double seconds = median.inspectingSeconds();
             Replays.Outcome whole = median.whole();
-            row(engine, median.startSeconds(), seconds, gigabits / seconds, whole.peakKibibytes() >> 10, whole.alerts());
+            row(
+                    engine,
+                    median.startSeconds(),
+                    seconds,
+                    gigabits / seconds,
+                    whole.peakKibibytes() >> 10,
+                    whole.alerts());
         });
     }
 }

@@ -2,7 +2,6 @@ package dev.weir.bench;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
-import java.util.concurrent.TimeUnit;
 import dev.weir.engine.testkit.Traffic;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,6 +13,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** Times whole runs of engines that take Suricata's flags, in turns, and takes each one's start-up off its time. */
@@ -36,7 +36,8 @@ final class Replays {
     }
 
     /** Runs each engine once, which fills its rule cache. */
-    Replays(List<String> engines, Path rules, List<String> flags, Path scratch) throws IOException, InterruptedException {
+    Replays(List<String> engines, Path rules, List<String> flags, Path scratch)
+            throws IOException, InterruptedException {
         this.engines = engines;
         this.rules = rules;
         this.flags = flags;

@@ -88,7 +88,8 @@ class LauncherTest {
     @Test
     void everyMethodThatItNamesExists() throws Exception {
         Matcher named = Pattern.compile("(dev[./]weir[a-z./]+[A-Z]\\w+)(?:::|\\.)(\\w*)")
-                .matcher(String.join(" ", run(Map.of(), "-r", launcher.toString()).out()));
+                .matcher(String.join(
+                        " ", run(Map.of(), "-r", launcher.toString()).out()));
         int count = 0;
         for (; named.find(); count++) {
             String start = named.group(2);

@@ -45,7 +45,8 @@ final class ProtocolSamples {
 
     /** The tests share their addresses, so each gets a VLAN. */
     private static void addIfShort(List<byte[]> frames, int vlan, Traffic traffic) {
-        if (frames.size() > MOST_FRAMES || frames.stream().mapToLong(frame -> frame.length).sum() > MOST_BYTES) {
+        if (frames.size() > MOST_FRAMES
+                || frames.stream().mapToLong(frame -> frame.length).sum() > MOST_BYTES) {
             return;
         }
         for (byte[] frame : frames) {
@@ -85,8 +86,8 @@ final class ProtocolSamples {
                 }
                 return null;
             };
-            protocol.newHandler(Settings.DEFAULTS, new Counters()).describe((Recognition)
-                    Proxy.newProxyInstance(Recognition.class.getClassLoader(), new Class<?>[] {Recognition.class}, noter));
+            protocol.newHandler(Settings.DEFAULTS, new Counters()).describe((Recognition) Proxy.newProxyInstance(
+                    Recognition.class.getClassLoader(), new Class<?>[] {Recognition.class}, noter));
         }
         return ports;
     }

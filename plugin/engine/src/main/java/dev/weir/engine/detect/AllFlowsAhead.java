@@ -138,7 +138,8 @@ final class AllFlowsAhead implements ScanAhead {
             return;
         }
         Direction direction = flow == null ? guessDirection(packet, talk.first) : flow.directionOf(packet);
-        boolean stray = packet.isTcp() && flow != null && flow.transport == null && !talk.first.hasTcpFlag(TcpFlags.SYN);
+        boolean stray =
+                packet.isTcp() && flow != null && flow.transport == null && !talk.first.hasTcpFlag(TcpFlags.SYN);
         Triggers triggers =
                 triggersOf(packet, stray ? Lane.Transport.STRAY_TCP : Lane.Transport.of(packet.protocol), direction);
         if (triggers == null) {

@@ -35,7 +35,8 @@ public final class Detector {
     private Stages stages;
 
     /** All that belongs to one rule set. */
-    private record Stages(Ruleset rules, Confirmation confirmation, PacketDetection packets, TransactionDetection transactions) {}
+    private record Stages(
+            Ruleset rules, Confirmation confirmation, PacketDetection packets, TransactionDetection transactions) {}
 
     public Detector(Ruleset rules, SharedState shared, Ordering ordering, Settings settings, Counters counters) {
         this.shared = shared;
@@ -150,8 +151,8 @@ public final class Detector {
         if (packet.isPseudo()) {
             return false;
         }
-        boolean byHost =
-                shared.hosts().mayBeTagged(packet) && scene.sharedInTurn().hosts().isTagged(packet);
+        boolean byHost = shared.hosts().mayBeTagged(packet)
+                && scene.sharedInTurn().hosts().isTagged(packet);
         return (state != null && state.isTagged(packet)) || byHost;
     }
 

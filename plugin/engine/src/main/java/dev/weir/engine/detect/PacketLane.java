@@ -25,7 +25,8 @@ final class PacketLane {
         Lane lane = rules.index().lane(Lane.ofPackets(transport, direction));
         this.rules = rules;
         sieve = new Sieve(lane.untriggered(), rules::rule, transport);
-        zones = Zones.of(rules.index().zoneExample(), number -> rules.rule(number).rule());
+        zones = Zones.of(
+                rules.index().zoneExample(), number -> rules.rule(number).rule());
         for (TriggerSet set : lane.sets()) {
             sets[set.zone()] = set;
         }

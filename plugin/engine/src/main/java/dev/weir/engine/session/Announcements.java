@@ -144,7 +144,9 @@ public final class Announcements {
             }
         }
         int at = ofKey.size();
-        while (at > 0 && announcement.precedes(ofKey.get(at - 1).item(), ofKey.get(at - 1).rank())) {
+        while (at > 0
+                && announcement.precedes(
+                        ofKey.get(at - 1).item(), ofKey.get(at - 1).rank())) {
             at--;
         }
         ofKey.add(at, announcement);

@@ -32,11 +32,7 @@ public final class Sessions implements StreamConsumer {
     }
 
     public Sessions(
-            List<Protocol> protocols,
-            Settings settings,
-            Counters counters,
-            Announcements announcements,
-            Turn turn) {
+            List<Protocol> protocols, Settings settings, Counters counters, Announcements announcements, Turn turn) {
         workplace = new Workplace(settings, counters, announcements, turn);
         boolean midstream = settings.flag("stream.midstream", false);
         Recognizer tcp = new Recognizer(workplace, midstream);

@@ -44,11 +44,14 @@ public final class Needle {
     /** Returns where the needle first lies wholly within the range, or -1. */
     public int find(byte[] data, int from, int to) {
         int lastStart = to - bytes.length;
+        int lastWhole = bytes.length == 0 ? from - 1 : lastStart - (Long.BYTES - 1);
         int at = from;
-        for (; bytes.length > 0 && at + Long.BYTES - 1 <= lastStart; at += Long.BYTES) {
-            long difference = ((Bytes.i64le(data, at) | firstFold) ^ first)
-                    | ((Bytes.i64le(data, at + bytes.length - 1) | lastFold) ^ last);
-            for (long fits = (difference - EACH_BYTE) & ~difference & EACH_HIGH_BIT; fits != 0; fits &= fits - 1) {
+        for (; at <= lastWhole; at += Long.BYTES) {
+            at = skip(data, at, lastWhole);
+            if (at > lastWhole) {
+                break;
+            }
+            for (long fits = fits(data, at); fits != 0; fits &= fits - 1) {
                 int start = at + (Long.numberOfTrailingZeros(fits) >>> 3);
                 if (isAt(data, start)) {
                     return start;
@@ -61,6 +64,23 @@ public final class Needle {
             }
         }
         return -1;
+    }
+
+    /** Passes over the steps in which nothing fits. With no inner loop, it needs no range checks. */
+    private int skip(byte[] data, int from, int lastWhole) {
+        int steps = (lastWhole - from) / Long.BYTES + 1;
+        int step = 0;
+        while (step < steps && fits(data, from + step * Long.BYTES) == 0) {
+            step++;
+        }
+        return from + step * Long.BYTES;
+    }
+
+    /** Sets the high bit for each of eight places where the first and last bytes fit, and perhaps for later ones. */
+    private long fits(byte[] data, int at) {
+        long difference = ((Bytes.i64le(data, at) | firstFold) ^ first)
+                | ((Bytes.i64le(data, at + bytes.length - 1) | lastFold) ^ last);
+        return (difference - EACH_BYTE) & ~difference & EACH_HIGH_BIT;
     }
 
     private boolean isAt(byte[] data, int at) {

@@ -35,6 +35,11 @@ record Literal(String text, boolean caseless, int minGap, int maxGap, boolean pr
         return strength + Math.min(repeats, strength);
     }
 
+    /** Whether it would make a filter probe more places, for all of its words. */
+    boolean isShort() {
+        return text.length() < Integer.BYTES;
+    }
+
     Node toNode() {
         return Node.literal(Bytes.ascii(text), caseless);
     }

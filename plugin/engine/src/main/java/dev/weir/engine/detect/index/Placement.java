@@ -56,7 +56,9 @@ record Placement(String lane, @Nullable Trigger trigger, String buffer) {
             if (trigger != null
                     && Objects.requireNonNull(plan.buffer(trigger.inspection())).isBulk()) {
                 Trigger near = trigger.withinReach();
-                usable = near.anchored() || (near.strength() >= LEAST_STRENGTH_IN_BODIES && !near.isShort()) ? near : null;
+                usable = near.anchored() || (near.strength() >= LEAST_STRENGTH_IN_BODIES && !near.isShort())
+                        ? near
+                        : null;
             }
             placements.add(new Placement(Lane.ofProtocol(plan.protocol(), plan.direction()), usable, buffer));
         }
@@ -72,8 +74,11 @@ record Placement(String lane, @Nullable Trigger trigger, String buffer) {
         List<Placement> placements = new ArrayList<>();
         for (Lane.Transport lane : Lane.Transport.values()) {
             for (Direction direction : Direction.values()) {
-                boolean fitsState = lane != Lane.Transport.STRAY_TCP || rule.flow().state() != FlowTest.State.ESTABLISHED;
-                if (fitsState && usesLane(rule, lane.plain()) && Plan.allows(rule.flow().side(), direction)) {
+                boolean fitsState =
+                        lane != Lane.Transport.STRAY_TCP || rule.flow().state() != FlowTest.State.ESTABLISHED;
+                if (fitsState
+                        && usesLane(rule, lane.plain())
+                        && Plan.allows(rule.flow().side(), direction)) {
                     placements.add(new Placement(Lane.ofPackets(lane, direction), trigger, Inspection.PAYLOAD));
                 }
             }

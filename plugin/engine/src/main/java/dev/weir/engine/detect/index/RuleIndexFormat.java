@@ -80,7 +80,8 @@ public final class RuleIndexFormat {
         for (int left = in.number(); left > 0; left--) {
             rejections.add(new Rejection(in.number(), in.text(), in.text(), in.number()));
         }
-        return new RuleIndex(sources, headerKinds, zoneExample, lanes, bySource, byDestination, patterns, wanted, rejections);
+        return new RuleIndex(
+                sources, headerKinds, zoneExample, lanes, bySource, byDestination, patterns, wanted, rejections);
     }
 
     private static Lane readLane(FlatReader in) {

@@ -140,7 +140,8 @@ public final class RuleIndexer {
         Map<List<Object>, Integer> firsts = new HashMap<>();
         int[] kinds = new int[entries.size()];
         for (int number = 0; number < kinds.length; number++) {
-            Integer first = firsts.putIfAbsent(HeaderTest.key(entries.get(number).rule()), number);
+            Integer first =
+                    firsts.putIfAbsent(HeaderTest.key(entries.get(number).rule()), number);
             kinds[number] = first == null ? number : first;
         }
         return kinds;

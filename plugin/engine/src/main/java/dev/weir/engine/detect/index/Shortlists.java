@@ -28,8 +28,10 @@ final class Shortlists {
         addresses = new AddressClasses(rules);
         sourcePort = new Facet(rules, ports.count(), rule -> Facets.port(rule.rule(), true));
         destinationPort = new Facet(rules, ports.count(), rule -> Facets.port(rule.rule(), false));
-        source = new Facet(rules, addresses.count(), rule -> addresses.test(rule.rule().header(), true));
-        destination = new Facet(rules, addresses.count(), rule -> addresses.test(rule.rule().header(), false));
+        source = new Facet(
+                rules, addresses.count(), rule -> addresses.test(rule.rule().header(), true));
+        destination = new Facet(
+                rules, addresses.count(), rule -> addresses.test(rule.rule().header(), false));
         application = new Facet(rules, Facets.APPLICATIONS, Facets::application);
         survivors = new long[Facet.words(rules)];
     }

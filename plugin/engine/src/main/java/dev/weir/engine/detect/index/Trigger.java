@@ -95,7 +95,8 @@ record Trigger(int inspection, List<Literal> literals, boolean anchored) {
             for (Step step : inspection.steps()) {
                 if (step instanceof Step.FindRegex find && !find.negated()) {
                     for (Literal literal : NeededLiterals.ofRegex(RuleRegexes.parse(find.regex()))) {
-                        if (best == null || literal.strength() > best.strength()) {
+                        if (best == null
+                                || (literal.strength() > best.strength() && (best.isShort() || !literal.isShort()))) {
                             best = new Trigger(i, List.of(literal));
                         }
                     }
@@ -131,9 +132,9 @@ record Trigger(int inspection, List<Literal> literals, boolean anchored) {
         return literals.size() == 1 && literals.get(0).text().length() <= 2;
     }
 
-    /** Whether it is a lone literal so short that it would make a filter probe more places for all of its words. */
+    /** Whether it is a lone literal that is {@link Literal#isShort short}. */
     boolean isShort() {
-        return literals.size() == 1 && literals.get(0).text().length() < Integer.BYTES;
+        return literals.size() == 1 && literals.get(0).isShort();
     }
 
     /** Text that is the same exactly for triggers with the same pattern. */

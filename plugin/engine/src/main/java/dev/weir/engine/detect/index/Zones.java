@@ -25,7 +25,10 @@ public record Zones(AddressSet inside) {
 
     /** The zones that an index was built for, given the rules by their numbers. */
     public static Zones of(int example, IntFunction<Rule> rules) {
-        return new Zones(example == NO_EXAMPLE ? AddressSet.ANY : rules.apply(example).header().sources());
+        return new Zones(
+                example == NO_EXAMPLE
+                        ? AddressSet.ANY
+                        : rules.apply(example).header().sources());
     }
 
     /** The number of a rule whose sources are the best set to sort by. */
@@ -68,7 +71,8 @@ public record Zones(AddressSet inside) {
     private static int zonesBetween(int sourceSides, int destinationSides) {
         int zones = 0;
         for (int zone = 0; zone < COUNT; zone++) {
-            zones |= (sourceSides >>> (zone & SOURCE_INSIDE) & destinationSides >>> zone / DESTINATION_INSIDE & 1) << zone;
+            zones |= (sourceSides >>> (zone & SOURCE_INSIDE) & destinationSides >>> zone / DESTINATION_INSIDE & 1)
+                    << zone;
         }
         return zones;
     }

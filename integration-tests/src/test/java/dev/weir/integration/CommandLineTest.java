@@ -95,7 +95,7 @@ class CommandLineTest {
         Outcome outcome = bench.replay(RULE + BAD_RULE, traffic);
         assertEquals(0, outcome.status());
         assertTrue(outcome.err().contains("test.rules:2:31: error: "), outcome.err());
-        assertTrue(outcome.err().contains("1 active, 0 not yet active, 1 failed"), outcome.err());
+        assertTrue(outcome.err().contains("1 active, 0 turned off, 1 failed"), outcome.err());
         assertTrue(outcome.err().contains("Alerts:    2"), outcome.err());
     }
 

@@ -37,7 +37,7 @@ class ExampleTest {
         Process weir = command.start();
         String said = new String(weir.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertEquals(0, weir.waitFor(), said);
-        assertTrue(said.contains("6 active, 0 not yet active, 0 failed"), said);
+        assertTrue(said.contains("6 active, 0 turned off, 0 failed"), said);
 
         List<String> alerts = Files.readAllLines(folder.resolve("fast.log"));
         List<String> sids = alerts.stream().map(line -> line.split(":")[3]).toList();

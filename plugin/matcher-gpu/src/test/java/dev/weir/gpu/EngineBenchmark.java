@@ -8,7 +8,7 @@ import dev.weir.automata.compile.PatternCompiler;
 import dev.weir.automata.syntax.Node;
 import dev.weir.gpu.scan.GpuBackend;
 import dev.weir.gpu.scan.Tally;
-import dev.weir.gpu.tables.Engine;
+import dev.weir.gpu.tables.DeviceEngine;
 import dev.weir.matcher.BackendOptions;
 import dev.weir.matcher.Matcher;
 import dev.weir.matcher.MatcherBackend;
@@ -46,7 +46,7 @@ public final class EngineBenchmark {
         System.out.println("|---|---|---|---|---|---|");
         Pass onCpu = timeSecondPass(MatcherBackend.named(MatcherBackend.CPU), nodes, input);
         System.out.printf("| (CPU backend, one thread) | | | %,d | %.1f | |%n", onCpu.matches, onCpu.speed);
-        for (Engine engine : Engine.values()) {
+        for (DeviceEngine engine : DeviceEngine.values()) {
             GpuBackend backend = TestBackend.real();
             backend.open(new BackendOptions(engine.label(), Integer.getInteger("weir.device", 0), System.err::println));
             Pass pass = timeSecondPass(backend, nodes, input);

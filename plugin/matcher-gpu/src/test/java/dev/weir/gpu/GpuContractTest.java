@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weir.gpu.scan.Tally;
-import dev.weir.gpu.tables.Engine;
+import dev.weir.gpu.tables.DeviceEngine;
 import dev.weir.matcher.contract.BackendContract;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -12,9 +12,9 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 
 @ParameterizedClass
-@EnumSource(Engine.class)
+@EnumSource(DeviceEngine.class)
 class GpuContractTest extends BackendContract {
-    GpuContractTest(Engine engine) {
+    GpuContractTest(DeviceEngine engine) {
         super(TestBackend.of(engine, TestBackend.SMALL));
     }
 

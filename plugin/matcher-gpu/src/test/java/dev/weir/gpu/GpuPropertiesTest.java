@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.weir.automata.compile.CompileException;
 import dev.weir.automata.compile.CompileOptions;
 import dev.weir.automata.compile.PatternCompiler;
-import dev.weir.gpu.scan.Limits;
+import dev.weir.gpu.scan.WorkSizes;
 import dev.weir.gpu.scan.Tally;
-import dev.weir.gpu.tables.Engine;
+import dev.weir.gpu.tables.DeviceEngine;
 import dev.weir.matcher.Matcher;
 import dev.weir.matcher.Matches;
 import dev.weir.matcher.ScanBatch;
@@ -46,11 +46,11 @@ class GpuPropertiesTest {
 
     @Property(tries = 42, seed = "3")
     void streamsLoseNothingAsTheyMoveBetweenTheDeviceAndTheCpu(@ForAll long seed) throws Exception {
-        check(new Limits(700, 40, 1 << 13, 1 << 12, 1 << 12), seed, GpuPropertiesTest::interleaveStreams);
+        check(new WorkSizes(700, 40, 1 << 13, 1 << 12, 1 << 12), seed, GpuPropertiesTest::interleaveStreams);
     }
 
-    private void check(Limits limits, long seed, Check check) throws Exception {
-        Engine engine = Engine.values()[tries++ % Engine.values().length];
+    private void check(WorkSizes limits, long seed, Check check) throws Exception {
+        DeviceEngine engine = DeviceEngine.values()[tries++ % DeviceEngine.values().length];
         TestBackend backend = TestBackend.of(engine, limits);
         for (int round = 0; round < ROUNDS; round++) {
             check.run(backend, seed + round);

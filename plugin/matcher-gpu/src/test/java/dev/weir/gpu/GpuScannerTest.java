@@ -9,9 +9,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.weir.automata.compile.CompileOptions;
 import dev.weir.automata.compile.PatternCompiler;
 import dev.weir.gpu.device.Kernel;
-import dev.weir.gpu.scan.Limits;
+import dev.weir.gpu.scan.WorkSizes;
 import dev.weir.gpu.scan.Tally;
-import dev.weir.gpu.tables.Engine;
+import dev.weir.gpu.tables.DeviceEngine;
 import dev.weir.matcher.BackendOptions;
 import dev.weir.matcher.Matcher;
 import dev.weir.matcher.Matches;
@@ -32,12 +32,12 @@ class GpuScannerTest {
     private static final List<String> PATTERNS =
             List.of("GET .*html", "Host:[^\\n]*www", "[a-z]+[0-9]+!", "abc.{5,9}xyz", "needle$");
     private static final byte[] TEXT = bytes("GET /a.html\nHost: x.www abc12!  xyz needle".repeat(60));
-    private static final Limits SHORT_LAUNCHES = new Limits(500, 0, 1 << 16, 1 << 10, 1 << 10);
+    private static final WorkSizes SHORT_LAUNCHES = new WorkSizes(500, 0, 1 << 16, 1 << 10, 1 << 10);
 
     @Test
     void theEnginesBetweenThemRunEveryKernel() throws Exception {
         Set<Kernel> run = EnumSet.noneOf(Kernel.class);
-        for (Engine engine : Engine.values()) {
+        for (DeviceEngine engine : DeviceEngine.values()) {
             TestBackend backend = TestBackend.of(engine, SHORT_LAUNCHES);
             assertFinds(backend, PATTERNS, TEXT);
             assertEquals(TEXT.length, backend.count(Tally.Count.DEVICE_BYTES), engine::label);
@@ -48,10 +48,10 @@ class GpuScannerTest {
 
     @Test
     void aDeviceThatFailsAtAnyCallCostsOneWarningAndNoMatch() throws Exception {
-        TestBackend sound = TestBackend.of(Engine.DFA, SHORT_LAUNCHES);
+        TestBackend sound = TestBackend.of(DeviceEngine.DFA, SHORT_LAUNCHES);
         assertFinds(sound, PATTERNS, TEXT);
         for (long calls = 0; calls < Long.MAX_VALUE - sound.callsLeft; calls++) {
-            TestBackend backend = TestBackend.of(Engine.DFA, SHORT_LAUNCHES);
+            TestBackend backend = TestBackend.of(DeviceEngine.DFA, SHORT_LAUNCHES);
             backend.callsLeft = calls;
             assertFinds(backend, PATTERNS, TEXT);
             assertEquals(
@@ -63,7 +63,7 @@ class GpuScannerTest {
 
     @Test
     void aFullListLosesNothingAndIsLongerNextTime() throws Exception {
-        TestBackend backend = TestBackend.of(Engine.DFA, new Limits(500, 0, 1 << 16, 1, 1 << 12));
+        TestBackend backend = TestBackend.of(DeviceEngine.DFA, new WorkSizes(500, 0, 1 << 16, 1, 1 << 12));
         assertFinds(backend, List.of("a", "aa", "a+", ".a"), bytes("a".repeat(2_500)));
         assertEquals(1_000, backend.count(Tally.Count.CPU_OVERFLOW));
         assertEquals(1_500, backend.count(Tally.Count.DEVICE_BYTES));
@@ -74,7 +74,7 @@ class GpuScannerTest {
         List<String> patterns =
                 IntStream.range(100, 180).mapToObj(i -> "<" + i + ">.*end" + i).toList();
         String opening = IntStream.range(100, 180).mapToObj(i -> "<" + i + ">").collect(Collectors.joining());
-        TestBackend backend = TestBackend.of(Engine.DFA, SHORT_LAUNCHES);
+        TestBackend backend = TestBackend.of(DeviceEngine.DFA, SHORT_LAUNCHES);
         assertFinds(backend, patterns, bytes(opening + "end100 end179 ".repeat(50)));
         assertEquals(500, backend.count(Tally.Count.CPU_OVERFLOW));
         assertEquals(600, backend.count(Tally.Count.DEVICE_BYTES));
@@ -82,7 +82,7 @@ class GpuScannerTest {
 
     @Test
     void tablesAndStateAreSentOnceAndAReusedSlotStartsAfresh() throws Exception {
-        TestBackend backend = TestBackend.of(Engine.DFA, TestBackend.SMALL);
+        TestBackend backend = TestBackend.of(DeviceEngine.DFA, TestBackend.SMALL);
         StateUnit unit = load(backend, List.of("open.*close")).newUnit();
         Scanner scanner = backend.newScanner();
         Matches matches = new Matches();
@@ -103,7 +103,7 @@ class GpuScannerTest {
 
     @Test
     void shortPiecesOutsideABatchCauseNoLaunch() throws Exception {
-        TestBackend backend = TestBackend.of(Engine.DFA, Limits.DEFAULT);
+        TestBackend backend = TestBackend.of(DeviceEngine.DFA, WorkSizes.DEFAULT);
         assertFinds(backend, PATTERNS, TEXT);
         assertEquals(TEXT.length, backend.count(Tally.Count.CPU_SHORT));
         assertEquals(Set.of(), backend.kernelsRun);
@@ -132,7 +132,7 @@ class GpuScannerTest {
     void anNfaTooLargeForSharedMemoryStaysOnTheCpuWithAWarning() throws Exception {
         List<String> patterns =
                 IntStream.range(0, 20).mapToObj(i -> "^(?:k" + i + "){6000}|k7").toList();
-        TestBackend backend = TestBackend.of(Engine.NFA_OPTIMISED, TestBackend.SMALL);
+        TestBackend backend = TestBackend.of(DeviceEngine.NFA_OPTIMISED, TestBackend.SMALL);
         Matcher matcher = backend.load(
                 PatternCompiler.compile(parse(patterns), backend.tune(CompileOptions.DEFAULT.withCut(false))));
         Matches matches = new Matches();
@@ -147,7 +147,7 @@ class GpuScannerTest {
                 .mapToObj(i -> "[a-z]" + i + "[a-z]+ html")
                 .toList();
         long before = Long.MAX_VALUE;
-        for (Engine engine : List.of(Engine.NFA, Engine.NFA_OPTIMISED, Engine.HYBRID)) {
+        for (DeviceEngine engine : List.of(DeviceEngine.NFA, DeviceEngine.NFA_OPTIMISED, DeviceEngine.HYBRID)) {
             TestBackend backend = TestBackend.of(engine, TestBackend.SMALL);
             assertFinds(backend, patterns, bytes("some words with x17ab html in them, and more. ".repeat(20)));
             assertTrue(backend.count(Tally.Count.STEPS) < before, engine::label);

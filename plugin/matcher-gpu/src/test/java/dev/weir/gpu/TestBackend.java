@@ -7,9 +7,9 @@ import dev.weir.gpu.device.Device;
 import dev.weir.gpu.device.Driver;
 import dev.weir.gpu.device.Kernel;
 import dev.weir.gpu.scan.GpuBackend;
-import dev.weir.gpu.scan.Limits;
+import dev.weir.gpu.scan.WorkSizes;
 import dev.weir.gpu.scan.Tally;
-import dev.weir.gpu.tables.Engine;
+import dev.weir.gpu.tables.DeviceEngine;
 import dev.weir.matcher.BackendException;
 import dev.weir.matcher.BackendOptions;
 import dev.weir.matcher.MatcherBackend;
@@ -24,7 +24,7 @@ import java.util.Set;
  */
 final class TestBackend extends GpuBackend {
     /** Small enough that short inputs take several launches and empty the slots; every piece goes to the device. */
-    static final Limits SMALL = new Limits(16_384, 0, 1 << 16, 1 << 16, 1 << 20);
+    static final WorkSizes SMALL = new WorkSizes(16_384, 0, 1 << 16, 1 << 16, 1 << 20);
 
     /** The most threads in a group that every card allows. */
     private static final int MAX_GROUP_SIZE = 256;
@@ -39,11 +39,11 @@ final class TestBackend extends GpuBackend {
     /** How many more calls succeed. */
     long callsLeft = Long.MAX_VALUE;
 
-    TestBackend(Limits limits) {
+    TestBackend(WorkSizes limits) {
         super(limits);
     }
 
-    static TestBackend of(Engine engine, Limits limits) {
+    static TestBackend of(DeviceEngine engine, WorkSizes limits) {
         return new TestBackend(limits).opened(engine.label());
     }
 

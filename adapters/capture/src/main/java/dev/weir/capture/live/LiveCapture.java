@@ -19,7 +19,7 @@ public final class LiveCapture implements PacketSource {
 
     private static final long MICROS_PER_MILLI = 1000;
 
-    private final List<Link> links;
+    private final List<WatchedInterface> links;
     private final Poll poll;
     private int firstToRead;
     private long tendedMillis;
@@ -28,7 +28,7 @@ public final class LiveCapture implements PacketSource {
     /** How many frames the kernel has seen on an interface, and how many of those it had no room for. */
     public record Tally(String name, long packets, long drops) {}
 
-    private LiveCapture(List<Link> links) {
+    private LiveCapture(List<WatchedInterface> links) {
         this.links = links;
         poll = new Poll(links.size());
     }
@@ -37,13 +37,13 @@ public final class LiveCapture implements PacketSource {
     public static LiveCapture open(List<LinkOptions> interfaces, Counters counters, Consumer<String> warnings)
             throws IOException {
         Libpcap.load();
-        List<Link> links = new ArrayList<>();
+        List<WatchedInterface> links = new ArrayList<>();
         try {
             for (LinkOptions options : interfaces) {
-                links.add(new Link(options, counters, warnings));
+                links.add(new WatchedInterface(options, counters, warnings));
             }
         } catch (IOException e) {
-            links.forEach(Link::close);
+            links.forEach(WatchedInterface::close);
             throw e;
         }
         return new LiveCapture(links);
@@ -66,7 +66,7 @@ public final class LiveCapture implements PacketSource {
         boolean more = reached - SETTLE_MILLIS < finishMillis;
         if (!more || Math.abs(now - tendedMillis) >= MILLIS_BETWEEN_TENDING) {
             tendedMillis = now;
-            links.forEach(Link::tend);
+            links.forEach(WatchedInterface::tend);
         }
         if (idle && more) {
             // Only when nothing waits: while there is a backlog, the wall clock would end flows too early.
@@ -84,7 +84,7 @@ public final class LiveCapture implements PacketSource {
 
     /** Any thread may ask; the answer may be a quarter of a second old. */
     public List<Tally> tallies() {
-        return links.stream().map(Link::tally).toList();
+        return links.stream().map(WatchedInterface::tally).toList();
     }
 
     @Override
@@ -99,7 +99,7 @@ public final class LiveCapture implements PacketSource {
 
     @Override
     public void close() {
-        links.forEach(Link::close);
+        links.forEach(WatchedInterface::close);
     }
 
     /** The links take turns at going first, so that a busy one cannot starve the others. */

@@ -23,7 +23,7 @@ public final class Summary {
     /** Counts the rules, and names those that are not active: all of them if {@code inFull}. */
     public Summary rules(CompiledRules rules, boolean inFull) {
         heading("Rules:").append(grouped(rules.ruleset().active())).append(" active, ");
-        text.append(grouped(rules.inactive().size())).append(" not yet active, ");
+        text.append(grouped(rules.inactive().size())).append(" turned off, ");
         text.append(grouped(rules.failed())).append(" failed");
         if (rules.skipped() > 0) {
             text.append(", ").append(grouped(rules.skipped())).append(" meant for other versions");

@@ -33,7 +33,7 @@ final class Delivery {
     private static boolean offerBlocks(Packet packet, TcpStream stream, StreamStore store, boolean ending) {
         long limit = stream.readableEnd(packet);
         for (int i = store.firstEndingAfter(stream.consumed); i < store.count(); i++) {
-            Block block = store.block(i);
+            StreamBlock block = store.block(i);
             if (block.start > stream.consumed) {
                 long holeStart = i == 0 ? stream.consumed : Math.max(stream.consumed, store.block(i - 1).end);
                 if (!skipHole(packet, stream, holeStart, Math.min(block.start, limit))
@@ -53,7 +53,7 @@ final class Delivery {
         return true;
     }
 
-    private static void offer(Packet packet, TcpStream stream, Block block, long end, boolean last) {
+    private static void offer(Packet packet, TcpStream stream, StreamBlock block, long end, boolean last) {
 
         int from = block.index(stream.consumed);
         int taken = stream.session().context.consumer.onData(packet, stream, block.data, from, block.index(end), last);

@@ -23,7 +23,7 @@ final class StreamStore {
     private final ByteBuilder scratch;
     private final SegmentLedger ledger = new SegmentLedger();
     /** The slot after the last block may hold an empty one, to be used again. */
-    private Block[] blocks = new Block[1];
+    private StreamBlock[] blocks = new StreamBlock[1];
 
     private int count;
     private long rightEdge;
@@ -37,7 +37,7 @@ final class StreamStore {
         return count;
     }
 
-    Block block(int index) {
+    StreamBlock block(int index) {
         return blocks[index];
     }
 
@@ -64,7 +64,7 @@ final class StreamStore {
     /** Shows the visitor whatever is kept of a range. True if the visitor stopped. */
     boolean visit(long start, long end, BlockVisitor visitor) {
         for (int i = firstEndingAfter(start); i < count && Math.max(start, blocks[i].start) < end; i++) {
-            Block block = blocks[i];
+            StreamBlock block = blocks[i];
             long first = Math.max(start, block.start);
             if (visitor.visit(block.data, block.index(first), block.index(Math.min(end, block.end)), first)) {
                 return true;
@@ -79,7 +79,7 @@ final class StreamStore {
         if (index == count || blocks[index].start > start) {
             return false;
         }
-        Block block = blocks[index];
+        StreamBlock block = blocks[index];
         long centred = Math.max(block.start, start - (size - length) / 2);
         long end = Math.min(block.end, centred + size);
         return visit(Math.max(block.start, end - size), end, visitor);
@@ -166,20 +166,20 @@ final class StreamStore {
             }
             return Outcome.NO_MEMORY;
         }
-        Block block = blocks[first];
+        StreamBlock block = blocks[first];
         System.arraycopy(data, from, block.data, block.index(start), length);
         return null;
     }
 
     /** Makes one block of several and a range. Only the outer two stick out of the range; the larger takes the other. */
     private boolean join(int first, int past, long start, long end) {
-        Block left = blocks[first];
+        StreamBlock left = blocks[first];
         if (past - first == 1) {
             return left.cover(start, end, pool);
         }
-        Block right = blocks[past - 1];
-        Block keeper = left.length() >= right.length() ? left : right;
-        Block other = keeper == left ? right : left;
+        StreamBlock right = blocks[past - 1];
+        StreamBlock keeper = left.length() >= right.length() ? left : right;
+        StreamBlock other = keeper == left ? right : left;
         if (!keeper.cover(Math.min(start, left.start), Math.max(end, right.end), pool)) {
             return false;
         }
@@ -194,7 +194,7 @@ final class StreamStore {
         if (count == blocks.length) {
             blocks = Arrays.copyOf(blocks, 2 * count);
         }
-        Block block = blocks[count] == null ? new Block() : blocks[count];
+        StreamBlock block = blocks[count] == null ? new StreamBlock() : blocks[count];
         if (index < count) {
             System.arraycopy(blocks, index, blocks, index + 1, count - index);
         }
@@ -208,7 +208,7 @@ final class StreamStore {
         if (first == past) {
             return;
         }
-        Block spare = blocks[first];
+        StreamBlock spare = blocks[first];
         for (int i = first; i < past; i++) {
             blocks[i].release(pool);
         }

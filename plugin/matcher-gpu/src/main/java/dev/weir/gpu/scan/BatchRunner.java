@@ -31,9 +31,9 @@ final class BatchRunner {
 
     private Device.@Nullable Memory slotMemory;
     private double hitsPerByte = FIRST_HITS_PER_BYTE;
-    private List<Launch> launches = List.of();
+    private List<KernelLaunch> launches = List.of();
     /** The plan of the launch that is on the device, or null if it was not started. */
-    private @Nullable Plan running;
+    private @Nullable LaunchPlan running;
 
     BatchRunner(DeviceSession session, Scanner cpu) {
         this.session = session;
@@ -46,7 +46,7 @@ final class BatchRunner {
     /** Starts the first launch, and returns while it runs. */
     void begin(List<Piece> pieces) {
         found.clear();
-        launches = Launch.gather(pieces, session.limits.launchBytes());
+        launches = KernelLaunch.gather(pieces, session.limits.launchBytes());
         send(0);
         startAndSendNext(0);
     }
@@ -94,17 +94,17 @@ final class BatchRunner {
         send(index + 1);
     }
 
-    private @Nullable Plan start(Launch launch, Channel channel) {
+    private @Nullable LaunchPlan start(KernelLaunch launch, Channel channel) {
         DeviceSession.Loaded loaded = launch.matcher.onDevice();
         if (loaded == null) {
             return null;
         }
-        Limits limits = session.limits;
+        WorkSizes limits = session.limits;
         int room = (int) Math.min(limits.mostListed(), limits.leastListed() + hitsPerByte * launch.bytes());
-        Plan plan = Plan.of(launch, loaded, slots, room);
+        LaunchPlan plan = LaunchPlan.of(launch, loaded, slots, room);
         if (plan == null) {
             slots.empty();
-            plan = Plan.of(launch, loaded, slots, room);
+            plan = LaunchPlan.of(launch, loaded, slots, room);
         }
         if (plan == null) {
             channel.abandon();
@@ -121,7 +121,7 @@ final class BatchRunner {
     }
 
     private void land(int index) {
-        Launch launch = launches.get(index);
+        KernelLaunch launch = launches.get(index);
         Channel.Results results = null;
         try {
             results = running == null ? null : channel(index).receive(running);
@@ -140,11 +140,11 @@ final class BatchRunner {
         }
     }
 
-    private void accept(Launch launch, Channel.Results results) {
+    private void accept(KernelLaunch launch, Channel.Results results) {
         LongBuffer copies = results.copies().asLongBuffer();
         session.tally.add(Tally.Count.STEPS, copies.get(Layout.O_STEPS_LOW / 2));
         int next = 0;
-        for (Run run : launch.runs()) {
+        for (StreamRun run : launch.runs()) {
             long top = copies.get(run.copyAt + Layout.S_TOP);
             if (top > run.slotSize) {
                 scanOnCpu(run, Tally.Count.CPU_OVERFLOW);
@@ -159,7 +159,7 @@ final class BatchRunner {
     }
 
     /** Gives each piece of a run its matches, without twins, and returns the index of the first that is left. */
-    private int shareOutMatches(Run run, long[] matches, int first) {
+    private int shareOutMatches(StreamRun run, long[] matches, int first) {
         byte[] lateness = run.unit.matcher.patterns().relations().lateness();
         long base = run.unit.offset() - run.from;
         int end = run.from;
@@ -179,7 +179,7 @@ final class BatchRunner {
         return next;
     }
 
-    private void scanOnCpu(Run run, Tally.Count cause) {
+    private void scanOnCpu(StreamRun run, Tally.Count cause) {
         StateUnit unit = run.unit.moveToCpu();
         for (Piece piece : run.pieces) {
             piece.firstMatch = found.size();

@@ -36,10 +36,10 @@ final class Channel {
     }
 
     /** Starts to copy a launch's bytes, which needs nothing of the launch before it. */
-    void send(Launch launch) {
+    void send(KernelLaunch launch) {
         Device.Pinned pinned = bytes.onHost(launch.extent());
         int at = 0;
-        for (Run run : launch.runs()) {
+        for (StreamRun run : launch.runs()) {
             at += Layout.HISTORY_BYTES;
             run.from = at;
             for (Piece piece : run.pieces) {
@@ -51,7 +51,7 @@ final class Channel {
     }
 
     /** Starts the kernels on the bytes that were sent. */
-    void start(Plan layout, DeviceSession.Loaded loaded, Device.Memory slots) {
+    void start(LaunchPlan layout, DeviceSession.Loaded loaded, Device.Memory slots) {
         Device.Pinned pinned = plan.onHost(layout.bytes());
         layout.writeTo(pinned.bytes());
         Device.Memory results =
@@ -73,7 +73,7 @@ final class Channel {
 
     /** Waits for the kernels. Returns null if the list of hits or of matches was too short. */
     @Nullable
-    Results receive(Plan layout) {
+    Results receive(LaunchPlan layout) {
         queue.finish();
         ByteBuffer copies = out.onHost(0).bytes();
         int count = copies.getInt(Layout.O_MATCHES * Integer.BYTES);

@@ -2,7 +2,7 @@ package dev.weir.gpu.scan;
 
 import dev.weir.gpu.device.Device;
 import dev.weir.gpu.tables.DeviceTables;
-import dev.weir.gpu.tables.Engine;
+import dev.weir.gpu.tables.DeviceEngine;
 import dev.weir.gpu.tables.TooLargeException;
 import dev.weir.matcher.BackendException;
 import dev.weir.matcher.Matcher;
@@ -26,22 +26,22 @@ final class DeviceSession {
 
     final Device device;
     /** The engines to try for each set, in order. */
-    final List<Engine> engines;
+    final List<DeviceEngine> engines;
 
-    final Limits limits;
+    final WorkSizes limits;
     final Tally tally = new Tally();
     final MatcherBackend cpu = new CpuBackend();
 
     private final Consumer<String> warnings;
     private final AtomicBoolean failed = new AtomicBoolean();
-    private final Set<Engine> enginesUsed = new ConcurrentSkipListSet<>();
+    private final Set<DeviceEngine> enginesUsed = new ConcurrentSkipListSet<>();
     /** Half of the device's memory is for tables, and the rest for launches. */
     private final AtomicLong tableRoom;
 
     /** A set's tables on the device, and the slot of a stream that has had no bytes. */
     record Loaded(DeviceTables tables, Device.Memory memory, long[] freshImage) {}
 
-    DeviceSession(Device device, List<Engine> engines, Limits limits, Consumer<String> warnings) {
+    DeviceSession(Device device, List<DeviceEngine> engines, WorkSizes limits, Consumer<String> warnings) {
         this.device = device;
         this.engines = engines;
         this.limits = limits;
@@ -97,7 +97,7 @@ final class DeviceSession {
 
     @Override
     public String toString() {
-        String used = enginesUsed.stream().map(Engine::label).collect(Collectors.joining(" and "));
+        String used = enginesUsed.stream().map(DeviceEngine::label).collect(Collectors.joining(" and "));
         return device.info().name() + (used.isEmpty() ? "" : ", engine " + used) + ": " + tally;
     }
 }

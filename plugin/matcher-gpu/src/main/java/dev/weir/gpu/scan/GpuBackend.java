@@ -4,7 +4,7 @@ import dev.weir.automata.compile.CompileOptions;
 import dev.weir.automata.compile.CompiledPatterns;
 import dev.weir.gpu.device.Device;
 import dev.weir.gpu.device.Driver;
-import dev.weir.gpu.tables.Engine;
+import dev.weir.gpu.tables.DeviceEngine;
 import dev.weir.matcher.BackendException;
 import dev.weir.matcher.BackendOptions;
 import dev.weir.matcher.Matcher;
@@ -18,14 +18,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A backend that runs batches on a device. It is cheap to make: the driver is loaded when it is first needed. */
 public abstract class GpuBackend implements MatcherBackend {
-    private final Limits limits;
+    private final WorkSizes limits;
     private @Nullable DeviceSession session;
 
     protected GpuBackend() {
-        this(Limits.DEFAULT);
+        this(WorkSizes.DEFAULT);
     }
 
-    protected GpuBackend(Limits limits) {
+    protected GpuBackend(WorkSizes limits) {
         this.limits = limits;
     }
 
@@ -39,7 +39,7 @@ public abstract class GpuBackend implements MatcherBackend {
 
     @Override
     public List<String> engines() {
-        return Arrays.stream(Engine.values()).map(Engine::label).toList();
+        return Arrays.stream(DeviceEngine.values()).map(DeviceEngine::label).toList();
     }
 
     @Override
@@ -57,7 +57,7 @@ public abstract class GpuBackend implements MatcherBackend {
         if (options.device() < 0 || options.device() >= count) {
             throw new BackendException("there is no device " + options.device() + "; the last is " + (count - 1));
         }
-        List<Engine> engines = auto ? Engine.FASTEST_FIRST : List.of(Engine.values()[engine]);
+        List<DeviceEngine> engines = auto ? DeviceEngine.FASTEST_FIRST : List.of(DeviceEngine.values()[engine]);
         session = new DeviceSession(driver.open(options.device()), engines, limits, options.warnings());
     }
 

@@ -25,7 +25,7 @@ public final class DeviceTables {
     private static final int CACHE_BYTES =
             Layout.CACHE_LINES * (1 + Layout.LINE_INTS) * Layout.GROUP_SIZE * Integer.BYTES;
 
-    private final Engine engine;
+    private final DeviceEngine engine;
     private final TableBuffer out;
     private final List<Stage> stages = new ArrayList<>();
     private final SlotImages images;
@@ -33,11 +33,11 @@ public final class DeviceTables {
     private int nfaWords;
 
     /** Lays a set out within so much device memory, and so much shared memory for each group. */
-    public DeviceTables(CompiledPatterns patterns, Engine engine, long maxBytes, int sharedBytes)
+    public DeviceTables(CompiledPatterns patterns, DeviceEngine engine, long maxBytes, int sharedBytes)
             throws TooLargeException {
         this.engine = engine;
         out = new TableBuffer(Math.min(maxBytes, MAX_BYTES));
-        List<Literal> words = Literal.filteredWords(patterns);
+        List<LabelledWord> words = LabelledWord.filteredWords(patterns);
         out.set(
                 Layout.T_HISTORY,
                 words.stream().mapToInt(word -> word.sets().size() - 1).max().orElse(0));
@@ -45,7 +45,7 @@ public final class DeviceTables {
         if (!engine.hasWordsInNfa()) {
             wordDfas.add(words);
         }
-        List<Literal> inNfa = engine.hasWordsInNfa() ? words : List.copyOf(wordDfas.leftOver);
+        List<LabelledWord> inNfa = engine.hasWordsInNfa() ? words : List.copyOf(wordDfas.leftOver);
         NfaGraph graph = new NfaGraph();
         patterns.nfas().forEach(graph::addSegment);
         inNfa.forEach(graph::addWord);
@@ -70,7 +70,7 @@ public final class DeviceTables {
 
     /** Lays a set out for the first of some engines that fits. */
     public static DeviceTables firstFitting(
-            CompiledPatterns patterns, List<Engine> engines, long maxBytes, int sharedBytes) throws TooLargeException {
+            CompiledPatterns patterns, List<DeviceEngine> engines, long maxBytes, int sharedBytes) throws TooLargeException {
         try {
             return new DeviceTables(patterns, engines.get(0), maxBytes, sharedBytes);
         } catch (TooLargeException e) {
@@ -86,7 +86,7 @@ public final class DeviceTables {
         return out.take();
     }
 
-    public Engine engine() {
+    public DeviceEngine engine() {
         return engine;
     }
 
@@ -113,12 +113,12 @@ public final class DeviceTables {
     }
 
     private void addNfa(NfaGraph graph, boolean asTails, WordDfas wordDfas, int segments) throws TooLargeException {
-        DeviceNfa nfa = new DeviceNfa(graph, engine != Engine.NFA);
+        DeviceNfa nfa = new DeviceNfa(graph, engine != DeviceEngine.NFA);
         nfa.writeTo(out);
         nfaWords = nfa.words();
         if (asTails) {
             wordDfas.add(graph.heads().stream()
-                    .map(head -> new Literal(
+                    .map(head -> new LabelledWord(
                             head.sets(), head.label() < 0 ? ~head.label() : segments + nfa.numberOf(head.label())))
                     .toList());
         }
@@ -151,7 +151,7 @@ public final class DeviceTables {
             stages.add(0, new Stage(Kernel.DFA_JOIN, false, own.size(), 0));
         }
         if (dfas > 0) {
-            stages.add(0, new Stage(engine.dfaKernel, true, dfas, engine == Engine.ENHANCED_CACHED ? CACHE_BYTES : 0));
+            stages.add(0, new Stage(engine.dfaKernel, true, dfas, engine == DeviceEngine.ENHANCED_CACHED ? CACHE_BYTES : 0));
         }
         return carried;
     }

@@ -37,7 +37,7 @@ final class NfaGraph {
         return edges.size();
     }
 
-    void addWord(Literal word) {
+    void addWord(LabelledWord word) {
         int state = Layout.ROOT;
         for (ByteSet set : word.sets().subList(0, word.sets().size() - 1)) {
             state = trie.computeIfAbsent(new Branch(state, set), this::grow);
@@ -71,8 +71,8 @@ final class NfaGraph {
      * Returns a Hybrid-FA's head: each way out of the root, up to where it forks or loops. A head's label is the
      * target that it leads to.
      */
-    List<Literal> heads() {
-        List<Literal> heads = new ArrayList<>();
+    List<LabelledWord> heads() {
+        List<LabelledWord> heads = new ArrayList<>();
         for (Edge first : edges.get(Layout.ROOT)) {
             List<ByteSet> sets = new ArrayList<>(List.of(first.set));
             int target = first.target;
@@ -84,7 +84,7 @@ final class NfaGraph {
                 target = only.target;
             }
             if (sets.stream().noneMatch(ByteSet::isEmpty)) {
-                heads.add(new Literal(sets, target));
+                heads.add(new LabelledWord(sets, target));
             }
         }
         return heads;

@@ -22,9 +22,9 @@ final class WordDfas {
 
     final List<Group> groups = new ArrayList<>();
     /** The literals that pass the budget by themselves. */
-    final List<Literal> leftOver = new ArrayList<>();
+    final List<LabelledWord> leftOver = new ArrayList<>();
 
-    void add(List<Literal> literals) {
+    void add(List<LabelledWord> literals) {
         if (!literals.isEmpty()) {
             // Halving then parts words of plain bytes from the wider ones, which are what multiplies states.
             pack(literals.stream()
@@ -33,16 +33,16 @@ final class WordDfas {
         }
     }
 
-    private void pack(List<Literal> literals) {
+    private void pack(List<LabelledWord> literals) {
         IntSummaryStatistics lengths =
                 literals.stream().mapToInt(word -> word.sets().size()).summaryStatistics();
         int budget = (int) Math.min(MAX_STATES, MIN_BUDGET + STATES_PER_BYTE * lengths.getSum());
         Dfa dfa = lengths.getSum() > MAX_STATES
                 ? null
-                : DfaBuilder.build(literals.stream().map(Literal::toNfa).toList(), budget);
+                : DfaBuilder.build(literals.stream().map(LabelledWord::toNfa).toList(), budget);
         if (dfa != null) {
             groups.add(new Group(
-                    dfa.relabel(literals.stream().mapToInt(Literal::label).toArray()), lengths.getMax()));
+                    dfa.relabel(literals.stream().mapToInt(LabelledWord::label).toArray()), lengths.getMax()));
         } else if (literals.size() == 1) {
             leftOver.addAll(literals);
         } else {
@@ -51,7 +51,7 @@ final class WordDfas {
         }
     }
 
-    private static int widest(Literal literal) {
+    private static int widest(LabelledWord literal) {
         return literal.sets().stream().mapToInt(ByteSet::size).max().orElse(0);
     }
 }

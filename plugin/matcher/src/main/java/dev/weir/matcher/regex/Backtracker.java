@@ -2,7 +2,7 @@ package dev.weir.matcher.regex;
 
 import java.util.Arrays;
 
-/** Runs a {@link Program} from one position, depth first, with its choices on a {@link ChoiceStack}. */
+/** Runs a {@link RegexProgram} from one position, depth first, with its choices on a {@link ChoiceStack}. */
 final class Backtracker {
     /** 32 MiB. */
     private static final long MAX_MEMO_BITS = 1L << 28;
@@ -23,7 +23,7 @@ final class Backtracker {
     private long[] memo = {};
 
     /** Gets ready to run a program within a budget. Returns false if its memo would be too large. */
-    boolean load(Program program, long steps, long retriesFromEachStart) {
+    boolean load(RegexProgram program, long steps, long retriesFromEachStart) {
         if (program.memoRows > 0 && !clearMemo(program.memoRows * (subject.to - subject.from + 1L))) {
             return false;
         }
@@ -54,12 +54,12 @@ final class Backtracker {
     /** Tries for a match that starts exactly here. A failure leaves the registers as they were. */
     RegexResult attempt(int start) {
         position = start;
-        trail.registers[Program.MATCH_START] = start;
+        trail.registers[RegexProgram.MATCH_START] = start;
         int address = 0;
         long retriesLeft = retries;
         while (--stepsLeft >= 0 && retriesLeft >= 0 && !trail.overflowed) {
-            if (code[address] == Op.MATCH) {
-                trail.registers[Program.MATCH_END] = position;
+            if (code[address] == Opcode.MATCH) {
+                trail.registers[RegexProgram.MATCH_END] = position;
                 return RegexResult.MATCH;
             }
             address = step(address);
@@ -77,16 +77,16 @@ final class Backtracker {
     /** Runs one instruction and returns the address of the next. */
     private int step(int at) {
         return switch (code[at]) {
-            case Op.TEXT -> text(at);
-            case Op.SET -> position < subject.to && subject.passes(sets, code[at + 1], position++) ? at + 2 : FAILURE;
-            case Op.POSSESSIVE_RUN, Op.GREEDY_RUN -> longestRun(at);
-            case Op.LAZY_RUN -> shortestRun(at);
-            case Op.SPLIT -> split(at);
-            case Op.JUMP -> code[at + 1];
-            case Op.ANCHOR -> subject.holds(code[at + 1], position) ? at + 2 : FAILURE;
-            case Op.MEMO -> consultMemo(at);
-            case Op.RETURN -> trail.leave();
-            case Op.FAIL -> FAILURE;
+            case Opcode.TEXT -> text(at);
+            case Opcode.SET -> position < subject.to && subject.passes(sets, code[at + 1], position++) ? at + 2 : FAILURE;
+            case Opcode.POSSESSIVE_RUN, Opcode.GREEDY_RUN -> longestRun(at);
+            case Opcode.LAZY_RUN -> shortestRun(at);
+            case Opcode.SPLIT -> split(at);
+            case Opcode.JUMP -> code[at + 1];
+            case Opcode.ANCHOR -> subject.holds(code[at + 1], position) ? at + 2 : FAILURE;
+            case Opcode.MEMO -> consultMemo(at);
+            case Opcode.RETURN -> trail.leave();
+            case Opcode.FAIL -> FAILURE;
             default -> registerStep(at, code[at + 1]);
         };
     }
@@ -94,15 +94,15 @@ final class Backtracker {
     private int registerStep(int at, int operand) {
         int[] registers = trail.registers;
         switch (code[at]) {
-            case Op.SAVE -> trail.set(operand, position);
-            case Op.CLOSE -> {
-                trail.set(operand, registers[operand + Program.OPENED_OFFSET]);
-                trail.set(operand + Program.END_OFFSET, position);
+            case Opcode.SAVE -> trail.set(operand, position);
+            case Opcode.CLOSE -> {
+                trail.set(operand, registers[operand + RegexProgram.OPENED_OFFSET]);
+                trail.set(operand + RegexProgram.END_OFFSET, position);
             }
-            case Op.MARK -> trail.set(operand, trail.height + ChoiceStack.FRAME);
-            case Op.CUT -> stepsLeft -= trail.cut(registers[operand]);
-            case Op.REWIND -> position = registers[operand];
-            case Op.BACK -> position = Math.max(position - operand, subject.from);
+            case Opcode.MARK -> trail.set(operand, trail.height + ChoiceStack.FRAME);
+            case Opcode.CUT -> stepsLeft -= trail.cut(registers[operand]);
+            case Opcode.REWIND -> position = registers[operand];
+            case Opcode.BACK -> position = Math.max(position - operand, subject.from);
             default -> {
                 return branchingStep(at, operand);
             }
@@ -113,11 +113,11 @@ final class Backtracker {
     private int branchingStep(int at, int operand) {
         int[] registers = trail.registers;
         return switch (code[at]) {
-            case Op.JUMP_IF_STUCK -> registers[operand] == position ? code[at + 2] : at + 3;
-            case Op.AT -> registers[operand] == position ? at + 2 : FAILURE;
-            case Op.CAPTURED -> registers[operand] != Program.UNSET ? at + 2 : FAILURE;
-            case Op.BACK_REFERENCE -> backReference(at, registers[operand], registers[operand + Program.END_OFFSET]);
-            case Op.CALL -> call(at, operand);
+            case Opcode.JUMP_IF_STUCK -> registers[operand] == position ? code[at + 2] : at + 3;
+            case Opcode.AT -> registers[operand] == position ? at + 2 : FAILURE;
+            case Opcode.CAPTURED -> registers[operand] != RegexProgram.UNSET ? at + 2 : FAILURE;
+            case Opcode.BACK_REFERENCE -> backReference(at, registers[operand], registers[operand + RegexProgram.END_OFFSET]);
+            case Opcode.CALL -> call(at, operand);
             default -> throw new IllegalStateException("unknown instruction " + code[at]);
         };
     }
@@ -140,7 +140,7 @@ final class Backtracker {
 
     private int backReference(int at, int start, int end) {
         stepsLeft -= (end - start) / Long.BYTES;
-        if (start == Program.UNSET || !subject.repeats(start, end - start, position, code[at + 2] != 0)) {
+        if (start == RegexProgram.UNSET || !subject.repeats(start, end - start, position, code[at + 2] != 0)) {
             return FAILURE;
         }
         position += end - start;
@@ -169,7 +169,7 @@ final class Backtracker {
         if (position < least) {
             return FAILURE;
         }
-        return code[at] == Op.GREEDY_RUN ? giveBack(at, position, least) : at + Op.WIDE;
+        return code[at] == Opcode.GREEDY_RUN ? giveBack(at, position, least) : at + Opcode.WIDE;
     }
 
     /** Ends a greedy run at the last place, from {@code longest} down, where what follows may match. */
@@ -184,7 +184,7 @@ final class Backtracker {
             trail.push(ChoiceStack.GIVE_BACK, at, end - 1, least);
         }
         position = end;
-        return end < least ? FAILURE : at + Op.WIDE;
+        return end < least ? FAILURE : at + Opcode.WIDE;
     }
 
     private int shortestRun(int at) {
@@ -212,7 +212,7 @@ final class Backtracker {
             trail.push(ChoiceStack.TAKE_MORE, at, end + 1, limit);
         }
         position = end;
-        return subject.passes(sets, guard, end) ? at + Op.WIDE : FAILURE;
+        return subject.passes(sets, guard, end) ? at + Opcode.WIDE : FAILURE;
     }
 
     /** A loop whose round is still empty will end with that round, so each number of such loops has its own row. */

@@ -39,7 +39,7 @@ final class ChoiceStack {
         if (registers.length < count) {
             registers = new int[2 * count];
         }
-        Arrays.fill(registers, 0, count, Program.UNSET);
+        Arrays.fill(registers, 0, count, RegexProgram.UNSET);
         registerCount = count;
         height = 0;
         overflowed = false;
@@ -91,16 +91,16 @@ final class ChoiceStack {
         for (int register = 0; register < registerCount; register++) {
             set(register, registers[register]);
         }
-        registers[Program.CALL_FRAME] = saved;
-        registers[Program.RETURN_ADDRESS] = returnAddress;
+        registers[RegexProgram.CALL_FRAME] = saved;
+        registers[RegexProgram.RETURN_ADDRESS] = returnAddress;
     }
 
     /** Leaves a subroutine, whose captures end with it, and returns the address to go on at. */
     int leave() {
-        int saved = registers[Program.CALL_FRAME];
-        int address = registers[Program.RETURN_ADDRESS];
+        int saved = registers[RegexProgram.CALL_FRAME];
+        int address = registers[RegexProgram.RETURN_ADDRESS];
         for (int register = 0; register < registerCount; register++) {
-            if (register != Program.MATCH_START) {
+            if (register != RegexProgram.MATCH_START) {
                 set(register, frames[saved + register * FRAME + 1]);
             }
         }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Turns a syntax tree into a {@link Program}. Each node is compiled knowing the guard of what follows it, which prunes
+ * Turns a syntax tree into a {@link RegexProgram}. Each node is compiled knowing the guard of what follows it, which prunes
  * choices and makes most runs possessive. Counted groups are written out, so that an address and a position are all
  * that a memo needs to know.
  */
@@ -38,27 +38,27 @@ final class ProgramCompiler {
             highest = Math.max(highest, group);
         }
         groupCount = highest;
-        registerCount = Program.groupRegister(groupCount + 1);
+        registerCount = RegexProgram.groupRegister(groupCount + 1);
     }
 
     /** Compiles a pattern; a memoising program consults the memo before each choice. */
-    static Program compile(Node root, boolean memoising) {
+    static RegexProgram compile(Node root, boolean memoising) {
         ProgramCompiler compiler = new ProgramCompiler(root, memoising);
         compiler.node(root, ByteSet.ALL);
-        compiler.out.emit(Op.MATCH);
+        compiler.out.emit(Opcode.MATCH);
         compiler.subroutines();
-        Program.Kind kind = compiler.stateful ? Program.Kind.STATEFUL : Program.Kind.STATELESS;
-        return new Program(
+        RegexProgram.Kind kind = compiler.stateful ? RegexProgram.Kind.STATEFUL : RegexProgram.Kind.STATELESS;
+        return new RegexProgram(
                 compiler.out,
                 compiler.groupCount,
                 compiler.registerCount,
                 compiler.memoRows,
-                Trees.isRegular(root) ? Program.Kind.REGULAR : kind);
+                Trees.isRegular(root) ? RegexProgram.Kind.REGULAR : kind);
     }
 
     private void node(Node node, ByteSet follow) {
         if (node instanceof Node.OneByte one) {
-            out.emit(Op.SET, out.set(one.set()));
+            out.emit(Opcode.SET, out.set(one.set()));
         } else if (node instanceof Node.Sequence sequence) {
             sequence(sequence.items(), follow);
         } else if (node instanceof Node.Choice choice) {
@@ -66,7 +66,7 @@ final class ProgramCompiler {
         } else if (node instanceof Node.Repeat repeat) {
             repeat(repeat, follow);
         } else if (node instanceof Node.Anchor anchor) {
-            out.emit(Op.ANCHOR, anchor.ordinal());
+            out.emit(Opcode.ANCHOR, anchor.ordinal());
         } else if (node instanceof Node.Group group) {
             group(group, follow);
         } else {
@@ -82,15 +82,15 @@ final class ProgramCompiler {
         } else if (node instanceof Node.Conditional conditional) {
             conditional(conditional, follow);
         } else if (node instanceof Node.ResetStart) {
-            out.emit(Op.SAVE, Program.MATCH_START);
+            out.emit(Opcode.SAVE, RegexProgram.MATCH_START);
         } else {
             stateful = true;
             if (node instanceof Node.BackReference reference) {
-                out.emit(Op.BACK_REFERENCE, Program.groupRegister(reference.group()), reference.ignoreCase() ? 1 : 0);
+                out.emit(Opcode.BACK_REFERENCE, RegexProgram.groupRegister(reference.group()), reference.ignoreCase() ? 1 : 0);
             } else if (node instanceof Node.Captured captured) {
-                out.emit(Op.CAPTURED, Program.groupRegister(captured.group()));
+                out.emit(Opcode.CAPTURED, RegexProgram.groupRegister(captured.group()));
             } else {
-                calls.add(new int[] {out.emit(Op.CALL, 0), ((Node.Call) node).group()});
+                calls.add(new int[] {out.emit(Opcode.CALL, 0), ((Node.Call) node).group()});
             }
         }
     }
@@ -104,7 +104,7 @@ final class ProgramCompiler {
         while (next < items.size()) {
             int[] text = FoldedBytes.leading(items, next);
             if (text.length > 0) {
-                out.emit(Op.TEXT, text.length);
+                out.emit(Opcode.TEXT, text.length);
                 out.emit(text);
             } else {
                 node(items.get(next), follows[next]);
@@ -125,7 +125,7 @@ final class ProgramCompiler {
         for (int i = 0; i < last; i++) {
             int other = split(guards[i], rest[i + 1], true);
             node(options.get(i), follow);
-            exits[i] = out.emit(Op.JUMP, 0) + 1;
+            exits[i] = out.emit(Opcode.JUMP, 0) + 1;
             pointHere(other);
         }
         node(options.get(last), follow);
@@ -137,10 +137,10 @@ final class ProgramCompiler {
             node(group.body(), follow);
             return;
         }
-        int register = Program.groupRegister(group.index());
-        out.emit(Op.SAVE, register + Program.OPENED_OFFSET);
+        int register = RegexProgram.groupRegister(group.index());
+        out.emit(Opcode.SAVE, register + RegexProgram.OPENED_OFFSET);
         node(group.body(), follow);
-        out.emit(Op.CLOSE, register);
+        out.emit(Opcode.CLOSE, register);
     }
 
     private void repeat(Node.Repeat repeat, ByteSet follow) {
@@ -148,13 +148,13 @@ final class ProgramCompiler {
         if (repeat.body() instanceof Node.OneByte one) {
             if (memoising && unbounded) {
                 // The memo must see each round, or every start would cross the same long run again.
-                run(one.set(), repeat.min(), repeat.min(), Op.POSSESSIVE_RUN, follow);
+                run(one.set(), repeat.min(), repeat.min(), Opcode.POSSESSIVE_RUN, follow);
                 rounds(new Node.Repeat(one, 0, Node.UNBOUNDED, repeat.greedy()), follow);
             } else if (repeat.min() == repeat.max()
                     || (repeat.greedy() && !one.set().intersects(follow))) {
-                run(one.set(), repeat.min(), repeat.max(), Op.POSSESSIVE_RUN, follow);
+                run(one.set(), repeat.min(), repeat.max(), Opcode.POSSESSIVE_RUN, follow);
             } else {
-                run(one.set(), repeat.min(), repeat.max(), repeat.greedy() ? Op.GREEDY_RUN : Op.LAZY_RUN, follow);
+                run(one.set(), repeat.min(), repeat.max(), repeat.greedy() ? Opcode.GREEDY_RUN : Opcode.LAZY_RUN, follow);
             }
         } else {
             rounds(repeat, follow);
@@ -196,11 +196,11 @@ final class ProgramCompiler {
             return;
         }
         int register = registerCount++;
-        out.emit(Op.SAVE, register);
+        out.emit(Opcode.SAVE, register);
         emptyLoops.add(register);
         node(repeat.body(), again.union(follow));
         emptyLoops.remove(emptyLoops.size() - 1);
-        int stuck = out.emit(Op.JUMP_IF_STUCK, register, 0) + 2;
+        int stuck = out.emit(Opcode.JUMP_IF_STUCK, register, 0) + 2;
         out.patch(split(follow, again, !repeat.greedy()), top);
         pointHere(stuck);
     }
@@ -210,12 +210,12 @@ final class ProgramCompiler {
                 && body instanceof Node.Repeat repeat
                 && repeat.greedy()
                 && repeat.body() instanceof Node.OneByte one) {
-            run(one.set(), repeat.min(), repeat.max(), Op.POSSESSIVE_RUN, ByteSet.ALL);
+            run(one.set(), repeat.min(), repeat.max(), Opcode.POSSESSIVE_RUN, ByteSet.ALL);
             return;
         }
         int mark = mark();
         node(body, ByteSet.ALL);
-        out.emit(Op.CUT, mark);
+        out.emit(Opcode.CUT, mark);
     }
 
     private void look(Node.Look look) {
@@ -224,19 +224,19 @@ final class ProgramCompiler {
             int mark = mark();
             int otherwise = split(look.behind() ? ByteSet.ALL : Guards.of(look.body(), ByteSet.ALL), ByteSet.ALL, true);
             node(holds, ByteSet.ALL);
-            out.emit(Op.CUT, mark, Op.FAIL);
+            out.emit(Opcode.CUT, mark, Opcode.FAIL);
             pointHere(otherwise);
             return;
         }
         int origin = registerCount++;
-        out.emit(Op.SAVE, origin);
+        out.emit(Opcode.SAVE, origin);
         int mark = mark();
         if (look.behind()) {
             behind(look.body(), origin);
         } else {
             node(look.body(), ByteSet.ALL);
         }
-        out.emit(Op.CUT, mark, Op.REWIND, origin);
+        out.emit(Opcode.CUT, mark, Opcode.REWIND, origin);
     }
 
     /** Tries each branch from each of its possible starts, the farthest first. */
@@ -250,14 +250,14 @@ final class ProgramCompiler {
             Node branch = branches.get(i);
             int other = split(ByteSet.ALL, ByteSet.ALL, true);
             int longest = Lengths.max(branch);
-            out.emit(Op.BACK, longest);
-            run(ByteSet.ALL, 0, longest - Lengths.min(branch), Op.LAZY_RUN, ByteSet.ALL);
+            out.emit(Opcode.BACK, longest);
+            run(ByteSet.ALL, 0, longest - Lengths.min(branch), Opcode.LAZY_RUN, ByteSet.ALL);
             node(branch, ByteSet.ALL);
-            out.emit(Op.AT, origin);
-            exits[i] = out.emit(Op.JUMP, 0) + 1;
+            out.emit(Opcode.AT, origin);
+            exits[i] = out.emit(Opcode.JUMP, 0) + 1;
             pointHere(other);
         }
-        out.emit(Op.FAIL);
+        out.emit(Opcode.FAIL);
         pointHere(exits);
         memoising = outer;
     }
@@ -272,9 +272,9 @@ final class ProgramCompiler {
         int mark = mark();
         int otherwise = split(ByteSet.ALL, ByteSet.ALL, true);
         node(conditional.condition(), ByteSet.ALL);
-        out.emit(Op.CUT, mark);
+        out.emit(Opcode.CUT, mark);
         node(conditional.yes(), follow);
-        int exit = out.emit(Op.JUMP, 0) + 1;
+        int exit = out.emit(Opcode.JUMP, 0) + 1;
         pointHere(otherwise);
         node(conditional.no(), follow);
         pointHere(exit);
@@ -287,7 +287,7 @@ final class ProgramCompiler {
             int group = calls.get(i)[1];
             if (addresses.putIfAbsent(group, out.here()) == null) {
                 node(groupBodies.getOrDefault(group, List.of(Node.never())).get(0), ByteSet.ALL);
-                out.emit(Op.RETURN);
+                out.emit(Opcode.RETURN);
             }
             out.patch(calls.get(i)[0] + 1, addresses.getOrDefault(group, 0));
         }
@@ -296,15 +296,15 @@ final class ProgramCompiler {
     /** Emits a choice between the next instruction and another, and returns the address that is to name the other. */
     private int split(ByteSet nextGuard, ByteSet otherGuard, boolean preferNext) {
         memo();
-        int next = out.here() + Op.WIDE;
+        int next = out.here() + Opcode.WIDE;
         return preferNext
-                ? out.emit(Op.SPLIT, next, out.set(nextGuard), 0, out.set(otherGuard)) + 3
-                : out.emit(Op.SPLIT, 0, out.set(otherGuard), next, out.set(nextGuard)) + 1;
+                ? out.emit(Opcode.SPLIT, next, out.set(nextGuard), 0, out.set(otherGuard)) + 3
+                : out.emit(Opcode.SPLIT, 0, out.set(otherGuard), next, out.set(nextGuard)) + 1;
     }
 
     private void memo() {
         if (memoising) {
-            out.emit(Op.MEMO, memoRows, emptyLoops.size());
+            out.emit(Opcode.MEMO, memoRows, emptyLoops.size());
             for (int register : emptyLoops) {
                 out.emit(register);
             }
@@ -313,7 +313,7 @@ final class ProgramCompiler {
     }
 
     private int mark() {
-        out.emit(Op.MARK, registerCount);
+        out.emit(Opcode.MARK, registerCount);
         return registerCount++;
     }
 

@@ -11,8 +11,8 @@ public final class Regex {
 
     // Most rules never become candidates, so each part is built on first use. The parts are immutable and have only
     // final fields: threads that race here build equal ones.
-    private @Nullable Program plain;
-    private @Nullable Program memoising;
+    private @Nullable RegexProgram plain;
+    private @Nullable RegexProgram memoising;
     private @Nullable StartFinder starts;
     private @Nullable Outline outline;
 
@@ -27,8 +27,8 @@ public final class Regex {
         return new Regex(root);
     }
 
-    Program plain() {
-        Program program = plain;
+    RegexProgram plain() {
+        RegexProgram program = plain;
         if (program == null) {
             program = ProgramCompiler.compile(root, false);
             plain = program;
@@ -36,8 +36,8 @@ public final class Regex {
         return program;
     }
 
-    Program memoising() {
-        Program program = memoising;
+    RegexProgram memoising() {
+        RegexProgram program = memoising;
         if (program == null) {
             program = ProgramCompiler.compile(root, true);
             memoising = program;

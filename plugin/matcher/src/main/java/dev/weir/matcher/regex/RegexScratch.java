@@ -60,7 +60,7 @@ public final class RegexScratch {
         subject.from = from;
         subject.to = to;
         subject.searchStart = start;
-        Program program = regex.plain();
+        RegexProgram program = regex.plain();
         groupCount = program.groupCount;
         // A search that resumes after a match would scan the same bytes again and again.
         boolean outlineFirst = regex.hasBeenCostly() && start == from;
@@ -93,7 +93,7 @@ public final class RegexScratch {
 
     /** Returns where a group of the latest match starts, or -1 if it took no part. */
     public int start(int group) {
-        return group > groupCount ? Program.UNSET : machine.trail.registers[Program.groupRegister(group)];
+        return group > groupCount ? RegexProgram.UNSET : machine.trail.registers[RegexProgram.groupRegister(group)];
     }
 
     /** Returns where the latest match ends. */
@@ -103,8 +103,8 @@ public final class RegexScratch {
 
     /** Returns where a group of the latest match ends, or -1 if it took no part. */
     public int end(int group) {
-        int register = Program.groupRegister(group) + Program.END_OFFSET;
-        return group > groupCount ? Program.UNSET : machine.trail.registers[register];
+        int register = RegexProgram.groupRegister(group) + RegexProgram.END_OFFSET;
+        return group > groupCount ? RegexProgram.UNSET : machine.trail.registers[register];
     }
 
     private boolean isRuledOut(Regex regex) {
@@ -119,17 +119,17 @@ public final class RegexScratch {
         }
         loadLast(regex, Long.MAX_VALUE);
         RegexResult result = search(regex.starts());
-        if (result == RegexResult.GAVE_UP && regex.plain().kind != Program.Kind.REGULAR) {
+        if (result == RegexResult.GAVE_UP && regex.plain().kind != RegexProgram.Kind.REGULAR) {
             frugalSearchesLeft.put(regex, new int[] {FRUGAL_SEARCHES});
         }
         return result;
     }
 
     private void loadLast(Regex regex, long retries) {
-        Program plain = regex.plain();
+        RegexProgram plain = regex.plain();
         long budget = MAX_STEPS + MAX_STEPS_PER_BYTE * (machine.subject.to - candidate);
-        long steps = plain.kind == Program.Kind.REGULAR ? Long.MAX_VALUE : budget;
-        if (plain.kind == Program.Kind.STATEFUL || !machine.load(regex.memoising(), steps, retries)) {
+        long steps = plain.kind == RegexProgram.Kind.REGULAR ? Long.MAX_VALUE : budget;
+        if (plain.kind == RegexProgram.Kind.STATEFUL || !machine.load(regex.memoising(), steps, retries)) {
             machine.load(plain, budget, retries);
         }
     }

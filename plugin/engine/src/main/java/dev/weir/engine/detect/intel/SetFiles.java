@@ -82,7 +82,7 @@ final class SetFiles {
     }
 
     private static void write(ValueSet set, Writer out) throws IOException {
-        for (Map.Entry<Key, ValueSet.Entry> entry : set.snapshot().entrySet()) {
+        for (Map.Entry<BytesKey, ValueSet.Entry> entry : set.snapshot().entrySet()) {
             int reputation = entry.getValue().reputation();
             out.write(Values.format(set.type(), entry.getKey().copy()));
             out.write(reputation == 0 ? "\n" : "," + reputation + "\n");
@@ -149,7 +149,7 @@ final class SetFiles {
     }
 
     private boolean add(byte[] value, ValueSet.Entry entry) {
-        full = set.add(Key.of(value), entry) == ValueSet.Addition.FULL;
+        full = set.add(BytesKey.of(value), entry) == ValueSet.Addition.FULL;
         return !full;
     }
 }

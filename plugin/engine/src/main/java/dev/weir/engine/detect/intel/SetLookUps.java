@@ -18,12 +18,12 @@ public final class SetLookUps {
     private final Intelligence data;
     private final Ordering ordering;
     private final Counters.Counter full;
-    private final Key probe = new Key();
+    private final BytesKey probe = new BytesKey();
     private final List<Note> notes = new ArrayList<>();
 
     /** A step that held, with the value to add or remove, or else the context for the alert. */
     private record Note(
-            Step.LookUp step, ValueSet set, @Nullable Key value, String context) {}
+            Step.LookUp step, ValueSet set, @Nullable BytesKey value, String context) {}
 
     public SetLookUps(Intelligence data, Ordering ordering, Counters counters) {
         this.data = data;
@@ -44,7 +44,7 @@ public final class SetLookUps {
                     case SET -> entry == null && Values.fits(set.type(), to - from);
                 };
         if (holds && step.changesSet()) {
-            note(new Note(step, set, Key.of(probe.copy()), ""));
+            note(new Note(step, set, BytesKey.of(probe.copy()), ""));
         } else if (holds && entry != null && !step.contextKey().isEmpty()) {
             note(new Note(step, set, null, entry.context()));
         }

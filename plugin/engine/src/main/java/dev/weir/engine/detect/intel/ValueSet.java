@@ -13,7 +13,7 @@ public final class ValueSet {
     private static final int ENTRY_BYTES = 72;
 
     private final Origin origin;
-    private final Map<Key, Entry> entries = new ConcurrentHashMap<>();
+    private final Map<BytesKey, Entry> entries = new ConcurrentHashMap<>();
     private long bytes;
     private long capacity;
     private volatile boolean changing;
@@ -74,11 +74,11 @@ public final class ValueSet {
     }
 
     @Nullable
-    Entry find(Key key) {
+    Entry find(BytesKey key) {
         return entries.get(key);
     }
 
-    synchronized Addition add(Key key, Entry entry) {
+    synchronized Addition add(BytesKey key, Entry entry) {
         if (entries.containsKey(key)) {
             return Addition.KNOWN;
         } else if (bytes + cost(key, entry) > capacity) {
@@ -89,7 +89,7 @@ public final class ValueSet {
         return Addition.ADDED;
     }
 
-    synchronized boolean remove(Key key) {
+    synchronized boolean remove(BytesKey key) {
         Entry entry = entries.remove(key);
         bytes -= entry == null ? 0 : cost(key, entry);
         return entry != null;
@@ -100,15 +100,15 @@ public final class ValueSet {
         capacity = bytes + more;
     }
 
-    synchronized SortedMap<Key, Entry> snapshot() {
+    synchronized SortedMap<BytesKey, Entry> snapshot() {
         return new TreeMap<>(entries);
     }
 
-    private Key parse(String value) throws DataException {
-        return Key.of(Values.parse(type(), value));
+    private BytesKey parse(String value) throws DataException {
+        return BytesKey.of(Values.parse(type(), value));
     }
 
-    private static long cost(Key key, Entry entry) {
+    private static long cost(BytesKey key, Entry entry) {
         return (long) ENTRY_BYTES + key.length() + entry.context().length();
     }
 }

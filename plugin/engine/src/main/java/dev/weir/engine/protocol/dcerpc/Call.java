@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Call {
     private static final int NONE = -1;
 
-    final Interfaces interfaces;
+    final BoundInterfaces interfaces;
     final long id;
     final Half request = new Half();
     final Half response = new Half();
@@ -38,7 +38,7 @@ public final class Call {
         }
     }
 
-    public Call(Interfaces interfaces, long id) {
+    public Call(BoundInterfaces interfaces, long id) {
         this.interfaces = interfaces;
         this.id = id;
     }
@@ -109,7 +109,7 @@ public final class Call {
 
     /** Writes the members of a call on a connection. */
     public void describeBinding(RecordWriter record, boolean overSmb) {
-        List<Interfaces.Entry> shown = new ArrayList<>(interfaces.all());
+        List<BoundInterfaces.Entry> shown = new ArrayList<>(interfaces.all());
         shown.removeIf(entry -> request.type != Pdu.BIND && !(isRequest() && entry.context == context));
         if (!shown.isEmpty()) {
             record.beginArray("interfaces");
@@ -119,7 +119,7 @@ public final class Call {
         record.number("call_id", id);
     }
 
-    private void describe(Interfaces.Entry entry, RecordWriter record, boolean overSmb) {
+    private void describe(BoundInterfaces.Entry entry, RecordWriter record, boolean overSmb) {
         record.beginObject();
         record.text("uuid", entry.uuid.toString());
         record.text("version", entry.major + "." + entry.minor);

@@ -12,7 +12,7 @@ import dev.weir.engine.base.Direction;
 final class ConnectionParser implements Parser {
     private final ParserContext context;
     private final int stubCap;
-    private final Interfaces interfaces = new Interfaces();
+    private final BoundInterfaces interfaces = new BoundInterfaces();
     private final Unanswered<DcerpcTransaction> unanswered;
     private final boolean[] lost = new boolean[2];
 

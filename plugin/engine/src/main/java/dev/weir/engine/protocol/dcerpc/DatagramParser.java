@@ -47,7 +47,7 @@ final class DatagramParser implements Parser {
         int flags = in.u8();
         boolean little = (in.skip(1).u8() & Pdu.LITTLE_ENDIAN) != 0;
         FieldCursor named = in.littleEndian(little).skip(3 + UUID_LENGTH).slice(UUID_LENGTH);
-        UUID activity = Interfaces.readUuid(in);
+        UUID activity = BoundInterfaces.readUuid(in);
         int major = (int) in.skip(4).u32() & 0xFFFF; // after the server's boot time
         Key key = new Key(activity, in.u32());
         int opnum = in.u16();
@@ -65,7 +65,7 @@ final class DatagramParser implements Parser {
         Call.Half half = way == TO_SERVER ? call.request : call.response;
         if (way == TO_SERVER && half.fragments == 0) {
             call.opnum = opnum;
-            call.interfaces.assume(new Interfaces.Entry(0, Interfaces.readUuid(named), major, 0));
+            call.interfaces.assume(new BoundInterfaces.Entry(0, BoundInterfaces.readUuid(named), major, 0));
         }
         call.littleEndian = little;
         half.type = type;
@@ -83,7 +83,7 @@ final class DatagramParser implements Parser {
     private DcerpcTransaction find(Key key, Direction way) {
         DcerpcTransaction transaction = calls.get(key);
         if (transaction == null || transaction.isComplete(way)) {
-            transaction = new DcerpcTransaction(new Call(new Interfaces(), key.sequence()), key.activity());
+            transaction = new DcerpcTransaction(new Call(new BoundInterfaces(), key.sequence()), key.activity());
             context.open(transaction);
             DcerpcTransaction displaced = calls.put(key, transaction);
             if (displaced != null) {

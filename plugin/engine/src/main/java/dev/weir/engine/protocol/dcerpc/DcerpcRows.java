@@ -65,9 +65,9 @@ public final class DcerpcRows {
             if (call == null || !call.isRequest()) {
                 return false;
             }
-            List<Interfaces.Entry> entries = call.interfaces.all();
+            List<BoundInterfaces.Entry> entries = call.interfaces.all();
             for (int i = 0; i < entries.size(); i++) {
-                Interfaces.Entry entry = entries.get(i);
+                BoundInterfaces.Entry entry = entries.get(i);
                 if (entry.context == call.context
                         && entry.result == 0
                         && (anyFragment || entry.fromFirstFragment)

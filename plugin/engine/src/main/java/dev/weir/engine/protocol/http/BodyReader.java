@@ -19,7 +19,7 @@ final class BodyReader implements ByteSink {
     final WindowSizes sizes;
 
     private final HttpConnection connection;
-    private final Side side;
+    private final MessageKind side;
     private final ByteView value = new ByteView();
     private @Nullable HttpTransaction current;
     private @Nullable BodyDecoder decoder;
@@ -31,10 +31,10 @@ final class BodyReader implements ByteSink {
     private long received;
     private boolean isCut;
 
-    BodyReader(HttpConnection connection, Side side) {
+    BodyReader(HttpConnection connection, MessageKind side) {
         this.connection = connection;
         this.side = side;
-        sizes = side == Side.REQUEST ? connection.options.requestBody : connection.options.responseBody;
+        sizes = side == MessageKind.REQUEST ? connection.options.requestBody : connection.options.responseBody;
     }
 
     /** Hears that the headers have ended, and sets up the decoders that they name. */
@@ -178,11 +178,11 @@ final class BodyReader implements ByteSink {
     private BodyWindow open(HttpTransaction transaction, Message message) {
         BodyWindow window = connection.handler.files.newWindow(sizes);
         message.body = window;
-        if (side == Side.REQUEST && transaction.hasMethod("POST")) {
+        if (side == MessageKind.REQUEST && transaction.hasMethod("POST")) {
             multipart = Multipart.of(connection, transaction);
         }
         boolean isUpload = transaction.hasMethod("PUT") || (transaction.hasMethod("POST") && multipart == null);
-        if (side == Side.RESPONSE || isUpload) {
+        if (side == MessageKind.RESPONSE || isUpload) {
             file = HttpFiles.open(connection, transaction, side, window);
             message.add(file);
         }

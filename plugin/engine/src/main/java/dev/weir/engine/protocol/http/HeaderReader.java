@@ -7,14 +7,14 @@ final class HeaderReader {
     private static final int MOST_REPETITIONS = 64;
     private static final int MOST_JOINED_BYTES = 1 << 20;
 
-    private final Side side;
+    private final MessageKind side;
     private final int mostHeaders;
     private int heldFrom = -1;
     private int heldTo;
     private boolean heldIsFolded;
     private int repetitions;
 
-    HeaderReader(Side side, int mostHeaders) {
+    HeaderReader(MessageKind side, int mostHeaders) {
         this.side = side;
         this.mostHeaders = mostHeaders;
     }
@@ -49,7 +49,7 @@ final class HeaderReader {
 
     /** Browsers take an indented line of a response for a new header if it has a colon. */
     private boolean startsOwnHeader(byte[] data, int from, int to) {
-        return side == Side.RESPONSE && HttpText.find(data, from, to, ':') < to;
+        return side == MessageKind.RESPONSE && HttpText.find(data, from, to, ':') < to;
     }
 
     private void fold(Head head, int from, int to) {

@@ -9,11 +9,11 @@ import java.util.function.Supplier;
 final class HttpFiles {
     private HttpFiles() {}
 
-    static TrackedFile open(HttpConnection connection, HttpTransaction transaction, Side side, BodyWindow window) {
+    static TrackedFile open(HttpConnection connection, HttpTransaction transaction, MessageKind side, BodyWindow window) {
         HeaderTable headers = transaction.message(side.direction).head.headers;
         Supplier<byte[]> name = transaction::normalizedPath;
         ByteView value = new ByteView();
-        if (side == Side.RESPONSE && headers.value(HeaderName.CONTENT_DISPOSITION, value)) {
+        if (side == MessageKind.RESPONSE && headers.value(HeaderName.CONTENT_DISPOSITION, value)) {
             byte[] given = HeaderParameter.find(value, "filename");
             if (given != null) {
                 checkName(transaction, given);
@@ -21,7 +21,7 @@ final class HttpFiles {
             }
         }
         TrackedFile file = connection.handler.files.open(connection.context, transaction, name, window);
-        if (side == Side.RESPONSE && headers.value(HeaderName.CONTENT_RANGE, value)) {
+        if (side == MessageKind.RESPONSE && headers.value(HeaderName.CONTENT_RANGE, value)) {
             ContentRange range = ContentRange.read(value);
             if (range == null || !range.isConsistent()) {
                 transaction.raise(HttpEvent.RANGE_INVALID);

@@ -33,7 +33,7 @@ public final class HttpProtocol implements Protocol {
     @Override
     public void declare(Declarations rows) {
         HttpRows.declare(rows);
-        rows.events(HttpEvent.labels()).frames(streamFrame(), Side.REQUEST.frame, Side.RESPONSE.frame);
+        rows.events(HttpEvent.labels()).frames(streamFrame(), MessageKind.REQUEST.frame, MessageKind.RESPONSE.frame);
     }
 
     @Override

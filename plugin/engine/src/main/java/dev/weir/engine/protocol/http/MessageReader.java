@@ -38,7 +38,7 @@ abstract sealed class MessageReader permits RequestReader, ResponseReader {
     /** The bytes still due of a sized body or a chunk. */
     long remaining;
 
-    private final Side side;
+    private final MessageKind side;
     private final HeaderReader headerReader;
     private @Nullable HttpTransaction current;
     private int lineFrom;
@@ -52,7 +52,7 @@ abstract sealed class MessageReader permits RequestReader, ResponseReader {
 
     private boolean insideStrayLine;
 
-    MessageReader(HttpConnection connection, Side side) {
+    MessageReader(HttpConnection connection, MessageKind side) {
         this.connection = connection;
         this.side = side;
         body = new BodyReader(connection, side);
@@ -154,7 +154,7 @@ abstract sealed class MessageReader permits RequestReader, ResponseReader {
             state = State.AFTER_MESSAGE;
         }
         boolean endsWithStream =
-                side == Side.RESPONSE && (state == State.SIZED_BODY || state == State.BODY_UNTIL_CLOSE);
+                side == MessageKind.RESPONSE && (state == State.SIZED_BODY || state == State.BODY_UNTIL_CLOSE);
         if (state == State.AFTER_MESSAGE || endsWithStream) {
             complete();
         } else {
@@ -310,7 +310,7 @@ abstract sealed class MessageReader permits RequestReader, ResponseReader {
         }
         // Browsers also end a response's header at a CR that stands alone.
         while (from < to && state == State.HEADERS) {
-            int end = side == Side.RESPONSE ? HttpText.find(data, from, to, '\r') : to;
+            int end = side == MessageKind.RESPONSE ? HttpText.find(data, from, to, '\r') : to;
             head.isRegular &= end == to;
             if (end > from && !headerReader.addLine(transaction(), head, from, end)) {
                 state = State.FAILED;
@@ -363,7 +363,7 @@ abstract sealed class MessageReader permits RequestReader, ResponseReader {
         int end = HttpText.find(data, from, to, '\n');
         int digits = HttpText.skipSpace(data, from, end);
         boolean plausible = digits == end || HttpText.hexValue(data[digits]) >= 0;
-        if (end == to && (plausible || side == Side.REQUEST)) {
+        if (end == to && (plausible || side == MessageKind.REQUEST)) {
             if (to - from > connection.options.longestLine) {
                 fail(side.fieldTooLong);
             }
@@ -401,7 +401,7 @@ abstract sealed class MessageReader permits RequestReader, ResponseReader {
 
     /** A server refuses a request with a bad chunk, but a browser shows the rest of such a response as it is. */
     private int onInvalidChunk(byte[] data, int from, int to) {
-        if (side == Side.REQUEST) {
+        if (side == MessageKind.REQUEST) {
             fail(side.invalidChunkLength);
             return from;
         }
@@ -423,7 +423,7 @@ abstract sealed class MessageReader permits RequestReader, ResponseReader {
         if (startsMessage(data, from, end)) {
             return from;
         }
-        insideStrayLine = side == Side.REQUEST && data[end - 1] != '\n';
+        insideStrayLine = side == MessageKind.REQUEST && data[end - 1] != '\n';
         onStrayLine(data, from, end);
         return end;
     }

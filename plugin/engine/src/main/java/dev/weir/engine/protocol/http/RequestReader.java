@@ -6,7 +6,7 @@ final class RequestReader extends MessageReader {
     private static final int MOST_SPACE_AFTER_SIMPLE = 16;
 
     RequestReader(HttpConnection connection) {
-        super(connection, Side.REQUEST);
+        super(connection, MessageKind.REQUEST);
     }
 
     @Override
@@ -39,13 +39,13 @@ final class RequestReader extends MessageReader {
         int coding = headers.find(HeaderName.TRANSFER_ENCODING);
         int length = headers.find(HeaderName.CONTENT_LENGTH);
         if (transaction.hasMethod("CONNECT")) {
-            state = transaction.isComplete(Side.RESPONSE.direction) ? State.AFTER_MESSAGE : State.PAUSED;
+            state = transaction.isComplete(MessageKind.RESPONSE.direction) ? State.AFTER_MESSAGE : State.PAUSED;
         } else if (coding >= 0) {
             beginChunks(headers, coding);
         } else {
             long size = length < 0 ? 0 : ContentLength.of(headers, length, transaction);
             if (size < 0) {
-                fail(Side.REQUEST.invalidLength);
+                fail(MessageKind.REQUEST.invalidLength);
             } else {
                 beginSizedBody(size);
             }

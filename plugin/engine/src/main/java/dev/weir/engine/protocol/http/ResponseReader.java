@@ -20,7 +20,7 @@ final class ResponseReader extends MessageReader {
     private boolean sawContinue;
 
     ResponseReader(HttpConnection connection) {
-        super(connection, Side.RESPONSE);
+        super(connection, MessageKind.RESPONSE);
     }
 
     @Override
@@ -77,7 +77,7 @@ final class ResponseReader extends MessageReader {
         } else if (coded && HttpText.findIgnoreCase(value.data(), value.from(), value.to(), "chunked") >= 0) {
             beginChunks();
         } else if (size < 0) {
-            fail(Side.RESPONSE.invalidLength);
+            fail(MessageKind.RESPONSE.invalidLength);
         } else if (length >= 0) {
             beginSizedBody(size);
         } else {

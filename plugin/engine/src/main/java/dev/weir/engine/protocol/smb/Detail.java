@@ -21,10 +21,10 @@ interface Detail {
         final List<byte[]> dialects = new ArrayList<>();
 
         @Nullable
-        Key client;
+        SmbKey client;
 
         @Nullable
-        Key server;
+        SmbKey server;
 
         long maxRead;
         long maxWrite;
@@ -96,7 +96,7 @@ interface Detail {
         final byte[] name;
 
         @Nullable
-        Key handle;
+        SmbKey handle;
 
         long size;
         private final long disposition;
@@ -141,9 +141,9 @@ interface Detail {
     final class Transfer implements Detail {
         final byte[] name;
         private final byte[] share;
-        private final Key handle;
+        private final SmbKey handle;
 
-        Transfer(byte[] name, byte[] share, Key handle) {
+        Transfer(byte[] name, byte[] share, SmbKey handle) {
             this.name = name;
             this.share = share;
             this.handle = handle;
@@ -166,9 +166,9 @@ interface Detail {
     final class Rename implements Detail {
         private final byte[] oldName;
         private final byte[] newName;
-        private final @Nullable Key handle;
+        private final @Nullable SmbKey handle;
 
-        Rename(byte[] oldName, byte[] newName, @Nullable Key handle) {
+        Rename(byte[] oldName, byte[] newName, @Nullable SmbKey handle) {
             this.oldName = oldName;
             this.newName = newName;
             this.handle = handle;
@@ -199,9 +199,9 @@ interface Detail {
     final class Disposal implements Detail {
         private final byte[] name;
         private final boolean delete;
-        private final @Nullable Key handle;
+        private final @Nullable SmbKey handle;
 
-        Disposal(byte[] name, boolean delete, @Nullable Key handle) {
+        Disposal(byte[] name, boolean delete, @Nullable SmbKey handle) {
             this.name = name;
             this.delete = delete;
             this.handle = handle;

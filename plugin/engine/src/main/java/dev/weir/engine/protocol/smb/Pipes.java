@@ -7,7 +7,7 @@ import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.base.FieldCursor;
 import dev.weir.engine.base.RecentMap;
 import dev.weir.engine.protocol.dcerpc.Call;
-import dev.weir.engine.protocol.dcerpc.Interfaces;
+import dev.weir.engine.protocol.dcerpc.BoundInterfaces;
 import dev.weir.engine.protocol.dcerpc.Pdu;
 import java.util.Objects;
 
@@ -17,9 +17,9 @@ final class Pipes {
 
     private final SmbConnection connection;
     private final int stubCap;
-    private final RecentMap<Key, Interfaces> bindings;
-    private final RecentMap<Key, SmbTransaction> calls;
-    private final RecentMap<Key, byte[]> unfinishedReads;
+    private final RecentMap<SmbKey, BoundInterfaces> bindings;
+    private final RecentMap<SmbKey, SmbTransaction> calls;
+    private final RecentMap<SmbKey, byte[]> unfinishedReads;
 
     Pipes(SmbConnection connection, SmbHandler handler) {
         this.connection = connection;
@@ -34,12 +34,12 @@ final class Pipes {
         return pdu != null && pdu.type() <= Pdu.LAST_TYPE;
     }
 
-    void write(SmbHeader header, Key handle, FieldCursor in) {
+    void write(SmbHeader header, SmbKey handle, FieldCursor in) {
         Pdu pdu = Pdu.read(in.data, in.at(), in.to);
         if (pdu == null) {
             return;
         }
-        Key key = new Key(header.session(), pdu.callId());
+        SmbKey key = new SmbKey(header.session(), pdu.callId());
         boolean request = pdu.type() == Pdu.REQUEST;
         SmbTransaction transaction = request && !pdu.isFirstFragment() ? calls.get(key) : null;
         if (transaction == null) {
@@ -57,7 +57,7 @@ final class Pipes {
 
     /** A PDU that did not fit the client's buffer comes in several reads. */
     void read(SmbHeader header, FieldCursor in) {
-        Key pipe = Key.ofTree(header);
+        SmbKey pipe = SmbKey.ofTree(header);
         byte[] start = unfinishedReads.remove(pipe);
         FieldCursor whole = in;
         if (start != null) {
@@ -76,17 +76,17 @@ final class Pipes {
         }
     }
 
-    private Interfaces interfacesOf(Key handle) {
-        Interfaces interfaces = bindings.get(handle);
+    private BoundInterfaces interfacesOf(SmbKey handle) {
+        BoundInterfaces interfaces = bindings.get(handle);
         if (interfaces == null) {
-            interfaces = new Interfaces();
+            interfaces = new BoundInterfaces();
             bindings.put(handle, interfaces);
         }
         return interfaces;
     }
 
     private void answer(SmbHeader header, Pdu pdu) {
-        Key key = new Key(header.session(), pdu.callId());
+        SmbKey key = new SmbKey(header.session(), pdu.callId());
         SmbTransaction transaction = calls.get(key);
         if (transaction == null) {
             return;

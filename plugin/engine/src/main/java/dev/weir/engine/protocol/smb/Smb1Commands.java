@@ -90,7 +90,7 @@ final class Smb1Commands {
             case RENAME ->
                 connection.request(header, new Detail.Rename(name(header, in.skip(1)), name(header, in.skip(1)), null));
             case READ_ANDX -> {
-                Key handle = Key.ofFile(header, words);
+                SmbKey handle = SmbKey.ofFile(header, words);
                 connection.transfers.askToRead(
                         header, handle, words.u32() | words.skip(10).u32() << Integer.SIZE);
             }
@@ -99,11 +99,11 @@ final class Smb1Commands {
             case TRANSACTION -> transact(header, words, in);
             case TRANSACTION2 -> setInfo(header, words, in);
             case CLOSE -> {
-                connection.transfers.close(Key.ofFile(header, words));
+                connection.transfers.close(SmbKey.ofFile(header, words));
                 connection.request(header, null);
             }
             case TREE_DISCONNECT -> {
-                connection.trees.remove(Key.ofTree(header));
+                connection.trees.remove(SmbKey.ofTree(header));
                 connection.request(header, null);
             }
             case NT_CANCEL, TRANSACTION2_SECONDARY, LOCKING_ANDX ->
@@ -151,7 +151,7 @@ final class Smb1Commands {
     }
 
     private void write(SmbHeader header, FieldCursor words, FieldCursor in) {
-        Key handle = Key.ofFile(header, words);
+        SmbKey handle = SmbKey.ofFile(header, words);
         long offset = words.u32();
         long length = (long) words.skip(8).u16() << Short.SIZE | words.u16();
         int start = words.u16();
@@ -159,7 +159,7 @@ final class Smb1Commands {
     }
 
     private void writePlainly(SmbHeader header, FieldCursor words, FieldCursor in) {
-        Key handle = Key.ofFile(header, words);
+        SmbKey handle = SmbKey.ofFile(header, words);
         int length = words.u16();
         boolean closes = header.command() == WRITE_AND_CLOSE;
         connection.transfers.write(header, handle, words.u32(), in.skip(closes ? 1 : 3), length);
@@ -174,7 +174,7 @@ final class Smb1Commands {
         boolean namesPipe = words.u8() == 2; // two words of setup: the function and the handle
         if (namesPipe && length > 0) {
             connection.pipes.write(
-                    header, Key.ofFile(header, words.skip(3)), in.seek(start).slice(length));
+                    header, SmbKey.ofFile(header, words.skip(3)), in.seek(start).slice(length));
         }
     }
 
@@ -186,7 +186,7 @@ final class Smb1Commands {
             return;
         }
         in.seek(parameters);
-        Key handle = function == SET_FILE_INFO ? Key.ofFile(header, in) : null;
+        SmbKey handle = function == SET_FILE_INFO ? SmbKey.ofFile(header, in) : null;
         int level = in.u16();
         byte[] name = handle == null ? name(header, in.skip(4)) : connection.nameOf(handle);
         if (level == DISPOSITION_INFO) {
@@ -222,14 +222,14 @@ final class Smb1Commands {
         if (transaction.detail instanceof Detail.Negotiation offer) {
             int chosen = words.u16();
             connection.dialect = chosen < offer.dialects.size() ? offer.dialects.get(chosen) : connection.dialect;
-            offer.server = in.remaining() < 2 * Long.BYTES ? null : new Key(in.i64(), in.i64());
+            offer.server = in.remaining() < 2 * Long.BYTES ? null : new SmbKey(in.i64(), in.i64());
         } else if (transaction.detail instanceof Detail.Tree tree) {
             tree.givenService = Names.terminated(in, false);
             tree.pipe = Bytes.equalsIgnoreCase(tree.givenService, 0, tree.givenService.length, "IPC");
             transaction.header = header;
-            connection.trees.put(Key.ofTree(header), tree);
+            connection.trees.put(SmbKey.ofTree(header), tree);
         } else if (transaction.detail instanceof Detail.Create create) {
-            connection.opened(create, Key.ofFile(header, words.skip(1)));
+            connection.opened(create, SmbKey.ofFile(header, words.skip(1)));
             create.readTimes(words.skip(4));
             create.size = words.skip(4).i64();
         }

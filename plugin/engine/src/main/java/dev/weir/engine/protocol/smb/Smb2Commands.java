@@ -28,7 +28,7 @@ final class Smb2Commands {
     private static final int HANDLE_LENGTH = 16;
 
     /** In a compound, this stands for the file that has just been opened. */
-    private static final Key PREVIOUS_HANDLE = new Key(-1, -1);
+    private static final SmbKey PREVIOUS_HANDLE = new SmbKey(-1, -1);
 
     private final SmbConnection connection;
 
@@ -66,11 +66,11 @@ final class Smb2Commands {
             case SET_INFO -> setInfo(header, in);
             case GET_INFO -> {}
             case CLOSE -> {
-                connection.transfers.close(Key.ofFile(header, in.skip(6)));
+                connection.transfers.close(SmbKey.ofFile(header, in.skip(6)));
                 connection.request(header, null);
             }
             case TREE_DISCONNECT -> {
-                connection.trees.remove(Key.ofTree(header));
+                connection.trees.remove(SmbKey.ofTree(header));
                 connection.request(header, null);
             }
             default -> connection.request(header, null);
@@ -87,7 +87,7 @@ final class Smb2Commands {
     private void offerDialects(SmbHeader header, FieldCursor in) {
         Detail.Negotiation offer = new Detail.Negotiation();
         int count = Math.min(in.u16(), Detail.Negotiation.MAX_DIALECTS);
-        offer.client = Key.ofFile(header, in.skip(8));
+        offer.client = SmbKey.ofFile(header, in.skip(8));
         in.skip(8);
         for (int i = 0; i < count && in.remaining() >= 2; i++) {
             offer.dialects.add(dialect(in.u16()));
@@ -105,7 +105,7 @@ final class Smb2Commands {
         if (length > connection.maxRead) {
             connection.raise(SmbEvent.READ_REQUEST_TOO_LARGE);
         } else {
-            connection.transfers.askToRead(header, Key.ofFile(header, in), offset);
+            connection.transfers.askToRead(header, SmbKey.ofFile(header, in), offset);
         }
     }
 
@@ -113,7 +113,7 @@ final class Smb2Commands {
         int start = in.u16();
         long length = in.u32();
         long offset = in.i64();
-        Key handle = Key.ofFile(header, in);
+        SmbKey handle = SmbKey.ofFile(header, in);
         if (length > connection.maxWrite) {
             connection.raise(SmbEvent.WRITE_REQUEST_TOO_LARGE);
         } else {
@@ -123,7 +123,7 @@ final class Smb2Commands {
 
     private void control(SmbHeader header, FieldCursor in) {
         long code = in.skip(2).u32();
-        Key handle = Key.ofFile(header, in);
+        SmbKey handle = SmbKey.ofFile(header, in);
         long start = in.u32();
         long length = in.u32();
         if (code == PIPE_TRANSCEIVE && length > 0) {
@@ -137,7 +137,7 @@ final class Smb2Commands {
         int kind = in.u8();
         int level = in.u8();
         int start = in.skip(4).u16();
-        Key handle = Key.ofFile(header, in.skip(6));
+        SmbKey handle = SmbKey.ofFile(header, in.skip(6));
         if (kind == FILE_INFO && level == RENAME_INFO) {
             byte[] newName = Names.of(in.slice(in.seek(start).skip(16).u32()));
             connection.request(header, new Detail.Rename(connection.nameOf(handle), newName, handle));
@@ -175,11 +175,11 @@ final class Smb2Commands {
             tree.type = in.u8();
             tree.pipe = tree.type == PIPE_SHARE;
             transaction.header = header;
-            connection.trees.put(Key.ofTree(header), tree);
+            connection.trees.put(SmbKey.ofTree(header), tree);
         } else if (header.status() == 0 && transaction.detail instanceof Detail.Create create) {
             create.readTimes(in.skip(6));
             create.size = in.skip(8).i64();
-            connection.opened(create, Key.ofFile(header, in.skip(8)));
+            connection.opened(create, SmbKey.ofFile(header, in.skip(8)));
         }
     }
 
@@ -196,7 +196,7 @@ final class Smb2Commands {
     /** The offer may have been made in SMB 1. */
     private void chooseDialect(SmbHeader header, FieldCursor in) {
         connection.dialect = dialect(in.skip(2).u16());
-        Key server = Key.ofFile(header, in.skip(2));
+        SmbKey server = SmbKey.ofFile(header, in.skip(2));
         long maxRead = in.skip(8).u32();
         long maxWrite = in.u32();
         if (maxRead > connection.handler.reads.chunk()) {

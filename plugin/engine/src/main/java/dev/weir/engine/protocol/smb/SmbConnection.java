@@ -15,8 +15,8 @@ final class SmbConnection {
 
     final SmbHandler handler;
     final ParserContext context;
-    final RecentMap<Key, Detail.Tree> trees;
-    final RecentMap<Key, byte[]> fileNames;
+    final RecentMap<SmbKey, Detail.Tree> trees;
+    final RecentMap<SmbKey, byte[]> fileNames;
     final Pipes pipes;
     final Transfers transfers;
     byte[] dialect = Bytes.ascii("unknown");
@@ -26,7 +26,7 @@ final class SmbConnection {
     @Nullable
     SmbTransaction negotiation;
 
-    private final RecentMap<Key, SmbTransaction> unanswered;
+    private final RecentMap<SmbKey, SmbTransaction> unanswered;
     private @Nullable SmbTransaction latest;
 
     SmbConnection(SmbHandler handler, ParserContext context) {
@@ -52,12 +52,12 @@ final class SmbConnection {
     SmbTransaction request(SmbHeader header, @Nullable Detail detail) {
         SmbTransaction transaction = open(header, detail);
         transaction.finish(TO_SERVER);
-        keep(unanswered, Key.ofRequest(header), transaction);
+        keep(unanswered, SmbKey.ofRequest(header), transaction);
         return transaction;
     }
 
     /** Puts a transaction into a table, and ends the one that has to make room. */
-    void keep(RecentMap<Key, SmbTransaction> table, Key key, SmbTransaction transaction) {
+    void keep(RecentMap<SmbKey, SmbTransaction> table, SmbKey key, SmbTransaction transaction) {
         boolean replaces = table.get(key) != null;
         SmbTransaction displaced = table.put(key, transaction);
         if (displaced != null) {
@@ -71,7 +71,7 @@ final class SmbConnection {
     /** Gives a response to its request, and returns that if it was seen. */
     @Nullable
     SmbTransaction answer(SmbHeader response) {
-        Key key = Key.ofRequest(response);
+        SmbKey key = SmbKey.ofRequest(response);
         boolean interim = response.version() == 2 && response.status() == SmbCodes.PENDING;
         SmbTransaction transaction = interim ? unanswered.get(key) : unanswered.remove(key);
         if (transaction != null) {
@@ -108,12 +108,12 @@ final class SmbConnection {
         }
     }
 
-    void opened(Detail.Create create, Key handle) {
+    void opened(Detail.Create create, SmbKey handle) {
         create.handle = handle;
         fileNames.put(handle, create.name);
     }
 
-    byte[] nameOf(Key handle) {
+    byte[] nameOf(SmbKey handle) {
         byte[] name = fileNames.get(handle);
         return name == null ? UNKNOWN : name;
     }

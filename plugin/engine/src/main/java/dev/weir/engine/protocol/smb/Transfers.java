@@ -14,16 +14,16 @@ import org.jspecify.annotations.Nullable;
 final class Transfers {
     private final SmbConnection connection;
     private final SmbHandler handler;
-    private final RecentMap<Key, Place> reads;
-    private final RecentMap<Key, SmbTransaction> firstWrites;
+    private final RecentMap<SmbKey, Place> reads;
+    private final RecentMap<SmbKey, SmbTransaction> firstWrites;
     private final Lane uploads;
     private final Lane downloads;
 
-    private record Place(Key handle, long offset) {}
+    private record Place(SmbKey handle, long offset) {}
 
     /** The files of one direction, and the chunk that is still arriving. */
     private static final class Lane {
-        final RecentMap<Key, SmbTransaction> files;
+        final RecentMap<SmbKey, SmbTransaction> files;
 
         @Nullable
         SmbTransaction arriving;
@@ -45,42 +45,42 @@ final class Transfers {
     }
 
     boolean isPipe(SmbHeader header) {
-        Detail.Tree tree = connection.trees.get(Key.ofTree(header));
+        Detail.Tree tree = connection.trees.get(SmbKey.ofTree(header));
         return tree != null && tree.pipe;
     }
 
-    void askToRead(SmbHeader header, Key handle, long offset) {
-        reads.put(Key.ofRequest(header), new Place(handle, offset));
+    void askToRead(SmbHeader header, SmbKey handle, long offset) {
+        reads.put(SmbKey.ofRequest(header), new Place(handle, offset));
     }
 
     /** Takes the answer to a read. The cursor stands at the content, of which only the start may be there yet. */
     void read(SmbHeader header, FieldCursor in, long length) {
-        Place place = reads.remove(Key.ofRequest(header));
+        Place place = reads.remove(SmbKey.ofRequest(header));
         if (place != null) {
             take(header, place, in, length);
         }
     }
 
     void readPastEnd(SmbHeader header) {
-        Place place = reads.remove(Key.ofRequest(header));
+        Place place = reads.remove(SmbKey.ofRequest(header));
         if (place != null) {
             close(downloads, place.handle());
         }
     }
 
-    void write(SmbHeader header, Key handle, long offset, FieldCursor in, long length) {
+    void write(SmbHeader header, SmbKey handle, long offset, FieldCursor in, long length) {
         take(header, new Place(handle, offset), in, length);
     }
 
     /** An upload's record shows how its first write went. The upload stays open until its file is closed. */
     void wrote(SmbHeader response) {
-        SmbTransaction transaction = firstWrites.remove(Key.ofRequest(response));
+        SmbTransaction transaction = firstWrites.remove(SmbKey.ofRequest(response));
         if (transaction != null) {
             transaction.response = response;
         }
     }
 
-    void close(Key handle) {
+    void close(SmbKey handle) {
         close(uploads, handle);
         close(downloads, handle);
     }
@@ -129,7 +129,7 @@ final class Transfers {
         return direction == TO_SERVER ? uploads : downloads;
     }
 
-    private static void close(Lane lane, Key handle) {
+    private static void close(Lane lane, SmbKey handle) {
         SmbTransaction transaction = lane.files.remove(handle);
         if (transaction != null) {
             transaction.chunks().file().close();
@@ -142,7 +142,7 @@ final class Transfers {
             return;
         }
         FieldCursor content = in.slice(Math.min(length, in.remaining()));
-        Detail.Tree tree = connection.trees.get(Key.ofTree(header));
+        Detail.Tree tree = connection.trees.get(SmbKey.ofTree(header));
         if (tree == null ? Pipes.looksLikeRpc(content) : tree.pipe) {
             if (header.response()) {
                 connection.pipes.read(header, content);
@@ -168,7 +168,7 @@ final class Transfers {
         proceed(direction, content.data, content.from, content.to);
     }
 
-    private SmbTransaction fileOf(SmbHeader header, Key handle, Detail.@Nullable Tree tree, Direction direction) {
+    private SmbTransaction fileOf(SmbHeader header, SmbKey handle, Detail.@Nullable Tree tree, Direction direction) {
         SmbTransaction transaction = lane(direction).files.get(handle);
         if (transaction == null) {
             byte[] name = connection.nameOf(handle);
@@ -180,7 +180,7 @@ final class Transfers {
             if (header.version() == 2 && direction == TO_CLIENT) {
                 transaction.response = header;
             } else if (header.version() == 2) {
-                firstWrites.put(Key.ofRequest(header), transaction);
+                firstWrites.put(SmbKey.ofRequest(header), transaction);
             }
         }
         return transaction;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.UUID;
 
 /** The interfaces that a client has asked to bind on one connection, and the server's answers. */
-public final class Interfaces {
+public final class BoundInterfaces {
     private static final int MOST = 256;
     private static final int SYNTAX_LENGTH = 20;
     private static final int UNANSWERED = -1;

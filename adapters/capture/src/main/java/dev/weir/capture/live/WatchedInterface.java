@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.pcap4j.core.PcapStat;
 
 /** One interface over a whole run: it counts the kernel's losses, and is opened again after it fails. */
-final class Link implements AutoCloseable {
+final class WatchedInterface implements AutoCloseable {
     private final LinkOptions options;
     private final Consumer<String> warnings;
     private final Counters.Counter packets;
@@ -19,7 +19,7 @@ final class Link implements AutoCloseable {
     private int descriptor = Poll.NONE;
     private @Nullable PcapStat counted;
 
-    Link(LinkOptions options, Counters counters, Consumer<String> warnings) throws IOException {
+    WatchedInterface(LinkOptions options, Counters counters, Consumer<String> warnings) throws IOException {
         this.options = options;
         this.warnings = warnings;
         packets = counters.counter("capture.kernel_packets");

@@ -1,11 +1,11 @@
 package dev.weir.matcher.regex;
 
 /**
- * The instructions of a {@link Program}; each is followed by the operands in its comment. A set is the offset of a
- * table in {@link Program#sets}. A guard is the set that the next byte, if there is one, must be in for a path to
+ * The instructions of a {@link RegexProgram}; each is followed by the operands in its comment. A set is the offset of a
+ * table in {@link RegexProgram#sets}. A guard is the set that the next byte, if there is one, must be in for a path to
  * have any hope.
  */
-final class Op {
+final class Opcode {
     /** Length, then that many {@link FoldedBytes} codes. */
     static final int TEXT = 0;
 
@@ -74,5 +74,5 @@ final class Op {
     /** The length of a run or a split, with its operands. */
     static final int WIDE = 5;
 
-    private Op() {}
+    private Opcode() {}
 }

@@ -9,31 +9,31 @@ import java.util.List;
 import java.util.Map;
 
 /** As much of a batch as goes to the device at once: runs of one set. */
-final class Launch {
+final class KernelLaunch {
     /** Bounds what a launch needs for each run: a slot's copy, and a vector of NFA states. */
     private static final int MAX_RUNS = 2_048;
 
     final GpuMatcher matcher;
 
-    private final Map<GpuUnit, Run> runs = new LinkedHashMap<>();
+    private final Map<GpuUnit, StreamRun> runs = new LinkedHashMap<>();
     private int bytes;
 
-    private Launch(GpuMatcher matcher) {
+    private KernelLaunch(GpuMatcher matcher) {
         this.matcher = matcher;
     }
 
     /** Shares pieces out among launches, which keep each stream's order. */
-    static List<Launch> gather(List<Piece> pieces, int maxBytes) {
-        List<Launch> launches = new ArrayList<>();
-        Map<GpuMatcher, Launch> filling = new HashMap<>();
+    static List<KernelLaunch> gather(List<Piece> pieces, int maxBytes) {
+        List<KernelLaunch> launches = new ArrayList<>();
+        Map<GpuMatcher, KernelLaunch> filling = new HashMap<>();
         for (Piece piece : pieces) {
-            Launch launch = filling.get(piece.unit.matcher);
+            KernelLaunch launch = filling.get(piece.unit.matcher);
             if (launch == null || launch.bytes + piece.length() > maxBytes || launch.runs.size() == MAX_RUNS) {
-                launch = new Launch(piece.unit.matcher);
+                launch = new KernelLaunch(piece.unit.matcher);
                 filling.put(launch.matcher, launch);
                 launches.add(launch);
             }
-            Run run = launch.runs.computeIfAbsent(piece.unit, Run::new);
+            StreamRun run = launch.runs.computeIfAbsent(piece.unit, StreamRun::new);
             run.pieces.add(piece);
             run.length += piece.length();
             launch.bytes += piece.length();
@@ -41,7 +41,7 @@ final class Launch {
         return launches;
     }
 
-    Collection<Run> runs() {
+    Collection<StreamRun> runs() {
         return runs.values();
     }
 

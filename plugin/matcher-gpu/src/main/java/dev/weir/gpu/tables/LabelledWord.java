@@ -11,9 +11,9 @@ import java.util.BitSet;
 import java.util.List;
 
 /** A fixed number of bytes, each out of a set, and the label to report where it ends. */
-record Literal(List<ByteSet> sets, int label) {
+record LabelledWord(List<ByteSet> sets, int label) {
     /** Returns the words that the CPU finds by filters, which a device has to find by automata. */
-    static List<Literal> filteredWords(CompiledPatterns patterns) {
+    static List<LabelledWord> filteredWords(CompiledPatterns patterns) {
         BitSet inAutomata = new BitSet();
         for (Automaton dfa : patterns.automata()) {
             for (int state : dfa.allStates()) {
@@ -21,10 +21,10 @@ record Literal(List<ByteSet> sets, int label) {
             }
         }
         patterns.nfas().forEach(nfa -> inAutomata.set(nfa.segment()));
-        List<Literal> words = new ArrayList<>();
+        List<LabelledWord> words = new ArrayList<>();
         for (int segment = 0; segment < patterns.words().segments(); segment++) {
             if (!inAutomata.get(segment) && patterns.words().length(segment) > 0) {
-                words.add(new Literal(patterns.words().sets(segment), segment));
+                words.add(new LabelledWord(patterns.words().sets(segment), segment));
             }
         }
         return words;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** How a device finds segments: the engines of Yu's thesis. */
-public enum Engine {
+public enum DeviceEngine {
     DFA(Layout.UNCOMPRESSED, Kernel.DFA_UNCOMPRESSED),
     COMPRESSED(Layout.COMPRESSED, Kernel.DFA_COMPRESSED),
     ENHANCED(Layout.ENHANCED, Kernel.DFA_ENHANCED),
@@ -16,14 +16,14 @@ public enum Engine {
     HYBRID(Layout.UNCOMPRESSED, Kernel.DFA_UNCOMPRESSED);
 
     /** The thesis's advice: the fastest that fits. */
-    public static final List<Engine> FASTEST_FIRST = List.of(DFA, ENHANCED, COMPRESSED, NFA_OPTIMISED);
+    public static final List<DeviceEngine> FASTEST_FIRST = List.of(DFA, ENHANCED, COMPRESSED, NFA_OPTIMISED);
 
     /** How any DFAs are stored. An NFA engine meets some too, in a set that was not compiled for it. */
     final int format;
 
     final Kernel dfaKernel;
 
-    Engine(int format, Kernel dfaKernel) {
+    DeviceEngine(int format, Kernel dfaKernel) {
         this.format = format;
         this.dfaKernel = dfaKernel;
     }

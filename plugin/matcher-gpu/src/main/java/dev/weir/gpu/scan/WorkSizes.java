@@ -9,6 +9,6 @@ package dev.weir.gpu.scan;
  * @param leastListed how many hits, and how many matches, a launch has room for however short it is
  * @param mostListed the same, however dense the input has been
  */
-public record Limits(int launchBytes, int leastDirectBytes, int slotBytes, int leastListed, int mostListed) {
-    public static final Limits DEFAULT = new Limits(2 << 20, 64 << 10, 16 << 20, 1 << 14, 1 << 23);
+public record WorkSizes(int launchBytes, int leastDirectBytes, int slotBytes, int leastListed, int mostListed) {
+    public static final WorkSizes DEFAULT = new WorkSizes(2 << 20, 64 << 10, 16 << 20, 1 << 14, 1 << 23);
 }

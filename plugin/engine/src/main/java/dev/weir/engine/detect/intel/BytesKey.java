@@ -4,18 +4,18 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A run of bytes as the key of a map. Keys are ordered, so that crafted collisions cannot make a look-up slow. */
-final class Key implements Comparable<Key> {
+final class BytesKey implements Comparable<BytesKey> {
     private byte[] data = {};
     private int from;
     private int to;
     private int hash;
 
-    static Key of(byte[] whole) {
-        return new Key().point(whole, 0, whole.length);
+    static BytesKey of(byte[] whole) {
+        return new BytesKey().point(whole, 0, whole.length);
     }
 
     /** Reuses a key that is only ever looked up, never stored. */
-    Key point(byte[] bytes, int start, int end) {
+    BytesKey point(byte[] bytes, int start, int end) {
         data = bytes;
         from = start;
         to = end;
@@ -35,13 +35,13 @@ final class Key implements Comparable<Key> {
     }
 
     @Override
-    public int compareTo(Key other) {
+    public int compareTo(BytesKey other) {
         return Arrays.compareUnsigned(data, from, to, other.data, other.from, other.to);
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Key key && Arrays.equals(data, from, to, key.data, key.from, key.to);
+        return other instanceof BytesKey key && Arrays.equals(data, from, to, key.data, key.from, key.to);
     }
 
     @Override

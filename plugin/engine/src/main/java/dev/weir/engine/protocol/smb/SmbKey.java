@@ -4,17 +4,17 @@ import dev.weir.engine.base.FieldCursor;
 import java.util.HexFormat;
 
 /** Two numbers that name a request, a tree or an open file. */
-record Key(long high, long low) {
-    static Key ofRequest(SmbHeader header) {
-        return new Key(header.version() << Short.SIZE | header.command(), header.message());
+record SmbKey(long high, long low) {
+    static SmbKey ofRequest(SmbHeader header) {
+        return new SmbKey(header.version() << Short.SIZE | header.command(), header.message());
     }
 
-    static Key ofTree(SmbHeader header) {
-        return new Key(header.session(), header.tree());
+    static SmbKey ofTree(SmbHeader header) {
+        return new SmbKey(header.session(), header.tree());
     }
 
-    static Key ofFile(SmbHeader header, FieldCursor in) {
-        return header.version() == 1 ? new Key(in.u16(), header.session()) : new Key(in.i64(), in.i64());
+    static SmbKey ofFile(SmbHeader header, FieldCursor in) {
+        return header.version() == 1 ? new SmbKey(in.u16(), header.session()) : new SmbKey(in.i64(), in.i64());
     }
 
     /** A file's handle, as logs show it. */

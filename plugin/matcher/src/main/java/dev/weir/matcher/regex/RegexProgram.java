@@ -1,12 +1,12 @@
 package dev.weir.matcher.regex;
 
 /**
- * A pattern as {@link Op} instructions.
+ * A pattern as {@link Opcode} instructions.
  *
  * <p>Registers 0 and 1 serve subroutine calls. Each group, from group 0, then has three: its start, its end, and where
  * it was last opened. The rest belong to single loops and look-arounds.
  */
-final class Program {
+final class RegexProgram {
     static final int CALL_FRAME = 0;
     static final int RETURN_ADDRESS = 1;
     static final int MATCH_START = 2;
@@ -36,7 +36,7 @@ final class Program {
     final int memoRows;
     final Kind kind;
 
-    Program(Assembler assembler, int groupCount, int registerCount, int memoRows, Kind kind) {
+    RegexProgram(Assembler assembler, int groupCount, int registerCount, int memoRows, Kind kind) {
         this.code = assembler.code();
         this.sets = assembler.sets();
         this.groupCount = groupCount;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The consecutive pieces of one stream in a launch, which the device sees as one. */
-final class Run {
+final class StreamRun {
     final GpuUnit unit;
     final List<Piece> pieces = new ArrayList<>();
 
@@ -16,7 +16,7 @@ final class Run {
 
     int slotSize;
 
-    Run(GpuUnit unit) {
+    StreamRun(GpuUnit unit) {
         this.unit = unit;
     }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the kernels are told of a launch: its runs and blocks, each stream's slot, and where their lists go. */
-final class Plan {
+final class LaunchPlan {
     /** A slot gets one more long for so many bytes of its run, since a long run enters many links. */
     private static final int BYTES_PER_SPARE_LONG = 32;
 
@@ -22,11 +22,11 @@ final class Plan {
     private int workInts;
     private int slotsFilled;
 
-    private Plan() {}
+    private LaunchPlan() {}
 
     /** Gives each run a slot, and lays the launch out with room for so many hits. Returns null if slots run out. */
-    static @Nullable Plan of(Launch launch, DeviceSession.Loaded loaded, Slots slots, int listRoom) {
-        Plan plan = new Plan();
+    static @Nullable LaunchPlan of(KernelLaunch launch, DeviceSession.Loaded loaded, Slots slots, int listRoom) {
+        LaunchPlan plan = new LaunchPlan();
         DeviceTables tables = loaded.tables();
         int blocks =
                 launch.runs().stream().mapToInt(run -> blocksOf(run, tables)).sum();
@@ -35,14 +35,14 @@ final class Plan {
         plan.head[Layout.P_BLOCK_RUNS] = Layout.P_LENGTH + launch.runs().size() * Layout.R_LENGTH;
         plan.addImage(loaded.freshImage());
         int firstBlock = 0;
-        for (Run run : launch.runs()) {
+        for (StreamRun run : launch.runs()) {
             if (!plan.addRun(run, firstBlock, loaded, slots)) {
                 return null;
             }
             firstBlock += blocksOf(run, tables);
         }
         int index = 0;
-        for (Run run : launch.runs()) {
+        for (StreamRun run : launch.runs()) {
             for (int left = blocksOf(run, tables); left > 0; left--) {
                 plan.ints.add(index);
             }
@@ -79,7 +79,7 @@ final class Plan {
         images.forEach(longs::put);
     }
 
-    private static int blocksOf(Run run, DeviceTables tables) {
+    private static int blocksOf(StreamRun run, DeviceTables tables) {
         return (run.length + tables.blockBytes() - 1) / tables.blockBytes();
     }
 
@@ -93,7 +93,7 @@ final class Plan {
         return firstImage() + imageLongs - image.length;
     }
 
-    private boolean addRun(Run run, int firstBlock, DeviceSession.Loaded loaded, Slots slots) {
+    private boolean addRun(StreamRun run, int firstBlock, DeviceSession.Loaded loaded, Slots slots) {
         int[] fields = new int[Layout.R_LENGTH];
         Slots.Slot slot = run.unit.slot;
         // A slot that is three quarters full is changed for a larger one before it overflows.

@@ -1,7 +1,7 @@
 package dev.weir.engine.stream;
 
 /** An unbroken run of a stream's bytes, in a pooled array with room to grow at either end. */
-final class Block {
+final class StreamBlock {
     private static final byte[] NOTHING = {};
     private static final int SHRINK_RATIO = 8;
 

@@ -3,7 +3,7 @@ package dev.weir.engine.protocol.http;
 import dev.weir.engine.base.Direction;
 
 /** The two kinds of message, with the names that each gives to the same frame and the same faults. */
-enum Side {
+enum MessageKind {
     REQUEST(Direction.TO_SERVER, "http1.request"),
     RESPONSE(Direction.TO_CLIENT, "http1.response");
 
@@ -22,7 +22,7 @@ enum Side {
     final HttpEvent invalidChunkLength = event("INVALID_*_CHUNK_LEN");
     final HttpEvent invalidLength = event("INVALID_CONTENT_LENGTH_FIELD_IN_*");
 
-    Side(Direction direction, String frame) {
+    MessageKind(Direction direction, String frame) {
         this.direction = direction;
         this.frame = frame;
     }

@@ -15,6 +15,9 @@ public final class Launch {
                 if (Boolean.getBoolean("weir.trim-heap")) {
                     HeapTrimmer.start();
                 }
+                if (Boolean.getBoolean("weir.preload")) {
+                    Preloader.run();
+                }
                 Main.main(args);
             }
         }

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
-/** Holds triggers, the sieve and the stream's state unit against running every rule on everything. */
+/** Holds triggers, zones, the sieve and the stream's state unit against running every rule on everything. */
 class IndexSoundnessTest {
     private static final List<String> WORDS = List.of("ab", "Q", "7:", "rare", "RaRe", "uncommon", "long-marker/1");
     private static final String NO_CAP = "packet-alert-max=1000";
@@ -79,7 +79,11 @@ class IndexSoundnessTest {
 
     private static String randomRule(Random random) {
         String protocol = pick(random, "tcp", "tcp", "tcp-pkt", "udp", "ip", "http");
-        StringBuilder rule = new StringBuilder("alert " + protocol + " any any -> any ");
+        StringBuilder rule = new StringBuilder("alert " + protocol + " " + randomEnd(random) + " any ");
+        rule.append(pick(random, "->", "->", "->", "<>"))
+                .append(' ')
+                .append(randomEnd(random))
+                .append(' ');
         rule.append(protocol.equals("ip") ? "any" : pick(random, "any", "any", "9000", "!9000", "1:100"));
         rule.append(" (").append(pick(random, "", "", "flow:established;", "flow:to_server;"));
         if (protocol.equals("http")) {
@@ -113,10 +117,20 @@ class IndexSoundnessTest {
         return rule.toString();
     }
 
+    private static String randomEnd(Random random) {
+        return pick(random, "any", "any", "10.0.0.0/8", "10.0.0.0/8", "!10.0.0.0/8", "[10.0.0.1,203.0.113.0/24]");
+    }
+
     private static Traffic randomTraffic(Random random) {
         Traffic traffic = new Traffic();
         for (int flow = 0; flow < 3; flow++) {
-            TcpConversation raw = traffic.tcp(Traffic.CLIENT, 40_000 + flow, Traffic.SERVER, pick(random, 9000, 50))
+            String client = pick(random, Traffic.CLIENT, Traffic.CLIENT, "10.0.0.2", "198.51.100.1");
+            String server = pick(random, Traffic.SERVER, Traffic.SERVER, "10.9.9.9", "198.51.100.2");
+            // This one has no handshake.
+            traffic.tcp(client, 50_000 + flow, server, 9000)
+                    .toServer(words(random, 6))
+                    .toClient(words(random, 6));
+            TcpConversation raw = traffic.tcp(client, 40_000 + flow, server, pick(random, 9000, 50))
                     .segmentSize(pick(random, 7, 200, 1400))
                     .handshake();
             for (int turn = 0; turn < 4; turn++) {
@@ -126,7 +140,9 @@ class IndexSoundnessTest {
                 }
             }
             raw.close();
-            traffic.udp(pick(random, 9000, 50)).toServer(words(random, 6)).toClient(words(random, 6));
+            traffic.udp(client, 40_000, server, pick(random, 9000, 50))
+                    .toServer(words(random, 6))
+                    .toClient(words(random, 6));
         }
         String body = words(random, 8);
         traffic.tcp(80)

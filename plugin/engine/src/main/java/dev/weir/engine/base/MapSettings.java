@@ -18,6 +18,9 @@ record MapSettings(Map<String, String> values) implements Settings {
 
     @Override
     public List<String> children(String key) {
+        if (values.isEmpty()) {
+            return List.of();
+        }
         String prefix = key + ".";
         return values.keySet().stream()
                 .filter(name -> name.startsWith(prefix))

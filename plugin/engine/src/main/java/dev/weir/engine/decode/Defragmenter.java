@@ -44,7 +44,21 @@ final class Defragmenter {
             long scope,
             int kind,
             int id,
-            int hash) {}
+            int hash) {
+        // Written out, since a record's own methods take tens of milliseconds to link and are slow until optimised.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key key
+                    && (hash == key.hash && id == key.id && kind == key.kind && scope == key.scope)
+                    && (sourceHigh == key.sourceHigh && sourceLow == key.sourceLow)
+                    && (destinationHigh == key.destinationHigh && destinationLow == key.destinationLow);
+        }
+
+        @Override
+        public int hashCode() {
+            return hash;
+        }
+    }
 
     Defragmenter(Settings settings, Counters counters) {
         keys = new FlowKeys(settings);

@@ -28,7 +28,9 @@ final class Intake {
     private long earliestMicros = Long.MAX_VALUE;
 
     private @Nullable IOException failure;
-    private volatile Pipeline.Traffic traffic = new Pipeline.Traffic(0, 0);
+    // For other threads to read.
+    private volatile long framesRead;
+    private volatile long bytesRead;
 
     Intake(PacketSource source, Decoder decoder, Announcements announcements, Faults faults) {
         this.source = source;
@@ -55,11 +57,12 @@ final class Intake {
             batch.addSweep(lastMicros);
         }
         nextItem += batch.items();
-        traffic = new Pipeline.Traffic(frameNumber, byteCount);
+        framesRead = frameNumber;
+        bytesRead = byteCount;
     }
 
     Pipeline.Traffic traffic() {
-        return traffic;
+        return new Pipeline.Traffic(framesRead, bytesRead);
     }
 
     void rethrowFailure() throws IOException {

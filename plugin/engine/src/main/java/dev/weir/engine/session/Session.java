@@ -32,7 +32,7 @@ public final class Session implements ParserContext {
     private final @Nullable TcpSession tcp;
     private final OpenTransactions transactions = new OpenTransactions();
     private @Nullable Parser parser;
-    private FrameQueue @Nullable [] frameQueues;
+    private @Nullable FlowFrames frames;
     private @Nullable Object legacy;
     private int updated;
     private int ended;
@@ -112,13 +112,12 @@ public final class Session implements ParserContext {
     }
 
     public boolean hasFrames() {
-        return frameQueues != null;
+        return frames != null;
     }
 
     /** The wanted frames that have been parsed since the last packet of this direction. */
     public List<Frame> frames(Direction direction) {
-        FrameQueue queue = frameQueues == null ? null : frameQueues[direction.ordinal()];
-        return queue == null ? List.of() : queue.frames();
+        return frames == null ? List.of() : frames.of(direction).frames();
     }
 
     /** Drops the transactions that are logged and whose inspection is over in both directions. */
@@ -232,7 +231,7 @@ public final class Session implements ParserContext {
     public void frame(
             String name, Direction direction, byte[] data, int from, int to, @Nullable Transaction transaction) {
         if (wants(name)) {
-            frameQueue(direction).add(name, data, from, to, workplace.streamOffsetOf(data, from), transaction);
+            framesToChange().of(direction).add(name, data, from, to, workplace.streamOffsetOf(data, from), transaction);
         }
     }
 
@@ -240,35 +239,24 @@ public final class Session implements ParserContext {
     public void growFrame(
             String name, Direction direction, byte[] data, int from, int to, @Nullable Transaction transaction) {
         if (wants(name)) {
-            frameQueue(direction).grow(name, data, from, to, workplace.streamOffsetOf(data, from), transaction);
+            framesToChange()
+                    .of(direction)
+                    .grow(name, data, from, to, workplace.streamOffsetOf(data, from), transaction);
         }
     }
 
     @Override
     public void endFrame(String name, Direction direction) {
-        if (frameQueues != null) {
-            frameQueue(direction).end(name);
+        if (frames != null) {
+            frames.of(direction).end(name);
         }
     }
 
-    /** The frame of a whole stream comes first in the numbering, though others end before it. */
-    private void beginStreamFrames(String name) {
-        if (tcp != null && wants(name)) {
-            for (Direction direction : Direction.values()) {
-                frameQueue(direction)
-                        .grow(name, new byte[0], 0, 0, tcp.stream(direction).consumed(), null);
-            }
+    private FlowFrames framesToChange() {
+        if (frames == null) {
+            frames = new FlowFrames(workplace.droppedFrames);
         }
-    }
-
-    private FrameQueue frameQueue(Direction direction) {
-        if (frameQueues == null) {
-            frameQueues = new FrameQueue[] {
-                new FrameQueue(Direction.TO_SERVER, workplace.droppedFrames),
-                new FrameQueue(Direction.TO_CLIENT, workplace.droppedFrames)
-            };
-        }
-        return frameQueues[direction.ordinal()];
+        return frames;
     }
 
     /** Whether no more bytes are parsed in either direction. */
@@ -288,7 +276,9 @@ public final class Session implements ParserContext {
         try {
             if (parser == null) {
                 parser = chosen.handler.newParser(this);
-                beginStreamFrames(chosen.streamFrame);
+                if (tcp != null && wants(chosen.streamFrame)) {
+                    framesToChange().beginStreams(chosen.streamFrame, tcp);
+                }
             }
             int used = parser.parse(direction, data, from, to);
             if (used != Parser.FAILED) {
@@ -329,8 +319,8 @@ public final class Session implements ParserContext {
             if (parser != null) {
                 parser.end(direction);
             }
-            if (frameQueues != null) {
-                frameQueue(direction).endAll();
+            if (frames != null) {
+                frames.of(direction).endAll();
             }
         } catch (RuntimeException fault) {
             confine(fault);
@@ -381,9 +371,8 @@ public final class Session implements ParserContext {
         newlyRecognised = newlyRecognised & ~bit(direction) | recognisedInThisPacket;
         recognisedInThisPacket = 0;
         justSwitched = false;
-        FrameQueue queue = frameQueues == null ? null : frameQueues[direction.ordinal()];
-        if (queue != null) {
-            queue.clear();
+        if (frames != null) {
+            frames.of(direction).clear();
         }
         transactions.releaseFinished();
         if (leaving != null && !pseudo) {
@@ -398,10 +387,8 @@ public final class Session implements ParserContext {
     private void endBothWays() {
         ended = BOTH_DIRECTIONS;
         updated = BOTH_DIRECTIONS;
-        if (frameQueues != null) {
-            for (FrameQueue queue : frameQueues) {
-                queue.endAll();
-            }
+        if (frames != null) {
+            frames.endAll();
         }
     }
 

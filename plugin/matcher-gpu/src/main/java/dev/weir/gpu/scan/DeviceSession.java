@@ -1,8 +1,8 @@
 package dev.weir.gpu.scan;
 
 import dev.weir.gpu.device.Device;
-import dev.weir.gpu.tables.DeviceTables;
 import dev.weir.gpu.tables.DeviceEngine;
+import dev.weir.gpu.tables.DeviceTables;
 import dev.weir.gpu.tables.TooLargeException;
 import dev.weir.matcher.BackendException;
 import dev.weir.matcher.Matcher;

@@ -70,7 +70,8 @@ public final class DeviceTables {
 
     /** Lays a set out for the first of some engines that fits. */
     public static DeviceTables firstFitting(
-            CompiledPatterns patterns, List<DeviceEngine> engines, long maxBytes, int sharedBytes) throws TooLargeException {
+            CompiledPatterns patterns, List<DeviceEngine> engines, long maxBytes, int sharedBytes)
+            throws TooLargeException {
         try {
             return new DeviceTables(patterns, engines.get(0), maxBytes, sharedBytes);
         } catch (TooLargeException e) {
@@ -151,7 +152,9 @@ public final class DeviceTables {
             stages.add(0, new Stage(Kernel.DFA_JOIN, false, own.size(), 0));
         }
         if (dfas > 0) {
-            stages.add(0, new Stage(engine.dfaKernel, true, dfas, engine == DeviceEngine.ENHANCED_CACHED ? CACHE_BYTES : 0));
+            stages.add(
+                    0,
+                    new Stage(engine.dfaKernel, true, dfas, engine == DeviceEngine.ENHANCED_CACHED ? CACHE_BYTES : 0));
         }
         return carried;
     }

@@ -78,7 +78,8 @@ final class Backtracker {
     private int step(int at) {
         return switch (code[at]) {
             case Opcode.TEXT -> text(at);
-            case Opcode.SET -> position < subject.to && subject.passes(sets, code[at + 1], position++) ? at + 2 : FAILURE;
+            case Opcode.SET ->
+                position < subject.to && subject.passes(sets, code[at + 1], position++) ? at + 2 : FAILURE;
             case Opcode.POSSESSIVE_RUN, Opcode.GREEDY_RUN -> longestRun(at);
             case Opcode.LAZY_RUN -> shortestRun(at);
             case Opcode.SPLIT -> split(at);
@@ -116,7 +117,8 @@ final class Backtracker {
             case Opcode.JUMP_IF_STUCK -> registers[operand] == position ? code[at + 2] : at + 3;
             case Opcode.AT -> registers[operand] == position ? at + 2 : FAILURE;
             case Opcode.CAPTURED -> registers[operand] != RegexProgram.UNSET ? at + 2 : FAILURE;
-            case Opcode.BACK_REFERENCE -> backReference(at, registers[operand], registers[operand + RegexProgram.END_OFFSET]);
+            case Opcode.BACK_REFERENCE ->
+                backReference(at, registers[operand], registers[operand + RegexProgram.END_OFFSET]);
             case Opcode.CALL -> call(at, operand);
             default -> throw new IllegalStateException("unknown instruction " + code[at]);
         };

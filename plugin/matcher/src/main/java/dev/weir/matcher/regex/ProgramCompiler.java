@@ -86,7 +86,10 @@ final class ProgramCompiler {
         } else {
             stateful = true;
             if (node instanceof Node.BackReference reference) {
-                out.emit(Opcode.BACK_REFERENCE, RegexProgram.groupRegister(reference.group()), reference.ignoreCase() ? 1 : 0);
+                out.emit(
+                        Opcode.BACK_REFERENCE,
+                        RegexProgram.groupRegister(reference.group()),
+                        reference.ignoreCase() ? 1 : 0);
             } else if (node instanceof Node.Captured captured) {
                 out.emit(Opcode.CAPTURED, RegexProgram.groupRegister(captured.group()));
             } else {
@@ -154,7 +157,12 @@ final class ProgramCompiler {
                     || (repeat.greedy() && !one.set().intersects(follow))) {
                 run(one.set(), repeat.min(), repeat.max(), Opcode.POSSESSIVE_RUN, follow);
             } else {
-                run(one.set(), repeat.min(), repeat.max(), repeat.greedy() ? Opcode.GREEDY_RUN : Opcode.LAZY_RUN, follow);
+                run(
+                        one.set(),
+                        repeat.min(),
+                        repeat.max(),
+                        repeat.greedy() ? Opcode.GREEDY_RUN : Opcode.LAZY_RUN,
+                        follow);
             }
         } else {
             rounds(repeat, follow);

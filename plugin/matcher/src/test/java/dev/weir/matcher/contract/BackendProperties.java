@@ -74,7 +74,10 @@ public final class BackendProperties {
         }
         Scanner scanner = backend.newScanner(task -> new Thread(task).start(), 2);
         scanner.submit(batch);
-        Matches found = scanner.collect().matches();
+        for (int complete = 0; complete < batch.size(); ) {
+            complete = scanner.collectThrough(Math.min(batch.size() - 1, complete + random.nextInt(40)));
+        }
+        Matches found = batch.matches();
         scanner.finish(unit, found);
 
         assertArrayEquals(packed(expected, 0, expected.size()), packed(found, 0, batch.endMatch(0)));

@@ -10,6 +10,7 @@ import dev.weir.engine.base.Direction;
 import dev.weir.engine.base.FieldCursor;
 import dev.weir.engine.base.RecentMap;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Reads connectionless PDUs (C706, 12.5), and pairs them by activity and sequence number. */
 final class DatagramParser implements Parser {
@@ -24,7 +25,18 @@ final class DatagramParser implements Parser {
     private final int stubCap;
     private final RecentMap<Key, DcerpcTransaction> calls;
 
-    record Key(UUID activity, long sequence) {}
+    record Key(UUID activity, long sequence) {
+        // Written out, since a record's own methods take tens of milliseconds to link and are slow until optimised.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key key && sequence == key.sequence && activity.equals(key.activity);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * activity.hashCode() + Long.hashCode(sequence);
+        }
+    }
 
     DatagramParser(ParserContext context, int stubCap, RecentMap<Key, DcerpcTransaction> calls) {
         this.context = context;

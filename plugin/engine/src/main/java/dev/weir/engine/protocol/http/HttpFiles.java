@@ -9,7 +9,8 @@ import java.util.function.Supplier;
 final class HttpFiles {
     private HttpFiles() {}
 
-    static TrackedFile open(HttpConnection connection, HttpTransaction transaction, MessageKind side, BodyWindow window) {
+    static TrackedFile open(
+            HttpConnection connection, HttpTransaction transaction, MessageKind side, BodyWindow window) {
         HeaderTable headers = transaction.message(side.direction).head.headers;
         Supplier<byte[]> name = transaction::normalizedPath;
         ByteView value = new ByteView();

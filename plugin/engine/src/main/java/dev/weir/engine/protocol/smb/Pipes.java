@@ -6,8 +6,8 @@ import static dev.weir.engine.base.Direction.TO_SERVER;
 import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.base.FieldCursor;
 import dev.weir.engine.base.RecentMap;
-import dev.weir.engine.protocol.dcerpc.Call;
 import dev.weir.engine.protocol.dcerpc.BoundInterfaces;
+import dev.weir.engine.protocol.dcerpc.Call;
 import dev.weir.engine.protocol.dcerpc.Pdu;
 import java.util.Objects;
 

@@ -2,9 +2,21 @@ package dev.weir.engine.protocol.smb;
 
 import dev.weir.engine.base.FieldCursor;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /** Two numbers that name a request, a tree or an open file. */
 record SmbKey(long high, long low) {
+    // Written out, since a record's own methods take tens of milliseconds to link and are slow until optimised.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof SmbKey key && high == key.high && low == key.low;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Long.hashCode(high) + Long.hashCode(low);
+    }
+
     static SmbKey ofRequest(SmbHeader header) {
         return new SmbKey(header.version() << Short.SIZE | header.command(), header.message());
     }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * on the frames alone, not on how they were cut into batches.
  */
 final class Intake {
-    private static final int FRAMES_BETWEEN_SWEEPS = 4096;
+    private static final int FRAMES_BETWEEN_SWEEPS = 1024;
     private static final long MICROS_BETWEEN_LIVE_SWEEPS = 500_000;
 
     private final PacketSource source;

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Snort's flags, configuration files and logs. */
 class SnortCommandTest {
@@ -38,6 +39,20 @@ class SnortCommandTest {
         Workbench.Outcome outcome = run("--rule", RULE, "-A", mode, "-U", "-q");
         assertTrue(outcome.out().contains(text), outcome.out());
         assertEquals("", outcome.err());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "alert_json = { fields = 'msg \\255' }",
+                "suppress = { { gid = 1, sid = 2, track = '\\133\\160 src', ip = '10.0.0.1' } }",
+                "HOME_NET = '\\244'",
+                "_G['\\244'] = { }",
+                "include '\\244'"
+            })
+    void bytesInSnortLuaThatAreNotUtf8CauseNoCrash(String text) throws IOException {
+        Workbench.Outcome outcome = run("-c", new Workbench(folder).write("snort.lua", text), "--rule", RULE);
+        assertTrue(outcome.status() <= 1 && !outcome.err().contains("Exception"), outcome.err());
     }
 
     @Test

@@ -15,9 +15,6 @@ public final class Launch {
                 if (Boolean.getBoolean("weir.trim-heap")) {
                     HeapTrimmer.start();
                 }
-                if (Boolean.getBoolean("weir.preload")) {
-                    Preloader.run();
-                }
                 Main.main(args);
             }
         }

@@ -31,7 +31,6 @@ final class Training {
     private Training() {}
 
     static void run(Path examples, Path scratch) throws IOException {
-        Preloader.run();
         String logs = scratch.toString();
         String yaml =
                 Files.writeString(scratch.resolve("weir.yaml"), CONFIGURATION).toString();

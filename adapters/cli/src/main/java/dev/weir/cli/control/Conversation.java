@@ -104,7 +104,8 @@ final class Conversation {
 
     private static JsonNode parse(byte[] text) throws IOException {
         try {
-            return JSON.readTree(text);
+            // Given bytes, the library would take NULs for a sign of UTF-32, and fail in other ways.
+            return JSON.readTree(new String(text, StandardCharsets.UTF_8));
         } catch (JsonProcessingException e) {
             throw new Refusal("the request is not JSON: " + e.getOriginalMessage());
         }

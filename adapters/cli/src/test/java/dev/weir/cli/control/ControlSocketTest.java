@@ -51,6 +51,7 @@ class ControlSocketTest {
         assertTrue(talk("{\"version\":\"9\"}" + ECHO).matches(".*0.1 and 0.2.*NOK\"}\n"));
         assertTrue(talk("GET / HTTP/1.0").contains("must be a JSON object"));
         assertTrue(talk("{version}").contains("not JSON"));
+        assertTrue(talk("{\0\0\0}").contains("not JSON"));
         assertTrue(talk("{".repeat(100_000)).contains("64 KiB"));
     }
 

@@ -55,8 +55,8 @@ final class LuaReader {
     private void readVariables() {
         for (LuaValue key : lua.globals().keys()) {
             LuaValue value = lua.globals().get(key);
-            if (key.tojstring().matches("[A-Z\\d_]*(NET|SERVER|PORT|PATH)[A-Z\\d_]*") && value.isstring()) {
-                config.define(SnortConfig.Group.ANY, key.tojstring(), value.tojstring(), origin);
+            if (LuaText.of(key).matches("[A-Z\\d_]*(NET|SERVER|PORT|PATH)[A-Z\\d_]*") && value.isstring()) {
+                config.define(SnortConfig.Group.ANY, LuaText.of(key), LuaText.of(value), origin);
             }
         }
         LuaValue groups = table(table(lua.globals(), "ips"), "variables");
@@ -64,7 +64,7 @@ final class LuaReader {
                 .forEach((name, group) -> {
                     LuaTable variables = table(groups, name);
                     for (LuaValue key : variables.keys()) {
-                        config.define(group, key.tojstring(), variables.get(key).checkjstring(), origin);
+                        config.define(group, LuaText.of(key), LuaText.required(variables.get(key)), origin);
                     }
                 });
     }
@@ -78,7 +78,7 @@ final class LuaReader {
             log(module, table);
         } else if (READ_BY_OPTION.contains(module)) {
             for (LuaValue key : table.keys()) {
-                option(module + "." + key.tojstring(), table.get(key));
+                option(module + "." + LuaText.of(key), table.get(key));
             }
         } else if (module.matches("classifications|references|event_filter|suppress|rate_filter")) {
             for (int i = 1; i <= table.length(); i++) {
@@ -91,7 +91,7 @@ final class LuaReader {
 
     private void option(String name, LuaValue value) throws InputException {
         switch (name) {
-            case "ips.include" -> new ConfReader(config).include(value.checkjstring(), origin, file);
+            case "ips.include" -> new ConfReader(config).include(LuaText.required(value), origin, file);
             case "ips.rules" -> {
                 LuaString text = value.checkstring();
                 byte[] bytes = new byte[text.length()];
@@ -101,7 +101,7 @@ final class LuaReader {
             case "ips.variables" -> {
                 // They were read first.
             }
-            case "network.checksum_eval" -> config.setChecksums(value.checkjstring(), origin);
+            case "network.checksum_eval" -> config.setChecksums(LuaText.required(value), origin);
             case "output.show_year", "process.utc" -> {
                 if (value.toboolean()) {
                     config.outputs().setForAll(name.endsWith("utc") ? "utc" : "show-year");
@@ -109,7 +109,7 @@ final class LuaReader {
             }
             default -> {
                 if (RENAMED.containsKey(name)) {
-                    config.set(RENAMED.get(name), value.tojstring(), origin);
+                    config.set(RENAMED.get(name), LuaText.of(value), origin);
                 } else {
                     config.ignore(name);
                 }
@@ -121,12 +121,13 @@ final class LuaReader {
         switch (module) {
             case "classifications" ->
                 config.addClass(
-                        item.get("name").checkjstring() + "," + item.get("text").optjstring("none") + ","
+                        LuaText.required(item.get("name")) + ","
+                                + LuaText.of(item.get("text").optstring(LuaValue.valueOf("none"))) + ","
                                 + item.get("priority").optint(1),
                         origin);
             case "references" ->
                 config.addReference(
-                        item.get("name").checkjstring() + " " + item.get("url").checkjstring(), origin);
+                        LuaText.required(item.get("name")) + " " + LuaText.required(item.get("url")), origin);
             default -> config.addFilter(filter(module, item), origin);
         }
     }
@@ -138,7 +139,7 @@ final class LuaReader {
         entry.append(", sig_id ").append(item.get("sid").optlong(module.equals("suppress") ? 0 : 1));
         for (String name : List.of("type", "track", "count", "seconds", "new_action", "timeout", "apply_to", "ip")) {
             if (!item.get(name).isnil()) {
-                String value = item.get(name).tojstring().strip().replaceAll("[\\s,]+", ",");
+                String value = LuaText.of(item.get(name)).strip().replaceAll("[\\s,]+", ",");
                 entry.append(", ").append(name).append(' ').append(value.equals("block") ? "drop" : value);
             }
         }
@@ -154,8 +155,8 @@ final class LuaReader {
             options.put("nostamp", "yes");
         }
         for (LuaValue key : table.keys()) {
-            String name = key.tojstring();
-            String value = table.get(key).tojstring();
+            String name = LuaText.of(key);
+            String value = LuaText.of(table.get(key));
             switch (name) {
                 case "fields", "separator", "packet", "nostamp", "facility" -> options.put(name, value);
                 case "level" -> options.put(name, ConfOutputs.level(value));

@@ -105,7 +105,7 @@ final class LuaSandbox {
         Set<String> names = new TreeSet<>();
         for (LuaValue key : globals.keys()) {
             if (globals.get(key).istable()) {
-                names.add(key.tojstring());
+                names.add(LuaText.of(key));
             }
         }
         return names;
@@ -147,7 +147,7 @@ final class LuaSandbox {
         return new OneArgFunction() {
             @Override
             public LuaValue call(LuaValue argument) {
-                return body.apply(argument.checkjstring());
+                return body.apply(LuaText.required(argument));
             }
         };
     }

@@ -19,7 +19,7 @@ import java.util.Random;
 
 /**
  * Makes rules and a capture that are large enough for the packet path to get hot. Java's start-up cache then holds
- * that path's profile, and later runs compile it at once, without profiling it first.
+ * which compiler each of its methods needs, and a short replay compiles them at once.
  */
 final class TrainingReplay {
     /** The made-up traffic is written in these words, so that some of the rules are confirmed. */

@@ -104,7 +104,7 @@ final class Schedule implements Executor {
             merging = true;
             return Job.MERGE;
         }
-        if (backlog <= readAhead && !reading && !inputEnded && published - merged < MOST_BATCHES && mayRead(worker)) {
+        if (backlog <= readAhead && isReadFree() && mayRead(worker)) {
             ranErrand[worker] = false;
             reading = true;
             return Job.READ;
@@ -114,9 +114,13 @@ final class Schedule implements Executor {
 
     /** Lets a worker that is waiting for its turn read a batch meanwhile, if that cannot block. */
     synchronized boolean claimSpareRead() {
-        boolean free = readAhead > 0 && !reading && !inputEnded && !abandoned && published - merged < MOST_BATCHES;
+        boolean free = readAhead > 0 && !abandoned && isReadFree();
         reading |= free;
         return free;
+    }
+
+    private boolean isReadFree() {
+        return !reading && !inputEnded && published - merged < MOST_BATCHES;
     }
 
     /**
@@ -124,7 +128,7 @@ final class Schedule implements Executor {
      * then would always be late, so while errands come it reads after each one.
      */
     private boolean mayRead(int worker) {
-        long slowest = merged + mergeable();
+        long slowest = inspectedByAll();
         return ranErrand[worker] || slowest > lastErrandBatch + 1 || published - slowest <= FEW_BATCHES;
     }
 
@@ -189,16 +193,20 @@ final class Schedule implements Executor {
         }
         errands.add(errand);
         lastErrandNanos = System.nanoTime();
-        lastErrandBatch = merged + mergeable();
+        lastErrandBatch = inspectedByAll();
         notifyAll();
     }
 
     private long mergeable() {
+        return inspectedByAll() - merged;
+    }
+
+    private long inspectedByAll() {
         long slowest = published;
         for (long done : inspected) {
             slowest = Math.min(slowest, done);
         }
-        return slowest - merged;
+        return slowest;
     }
 
     private Batch batch(long number) {

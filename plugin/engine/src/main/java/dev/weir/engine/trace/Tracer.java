@@ -8,6 +8,7 @@ import dev.weir.engine.detect.rule.Observer;
 import dev.weir.engine.detect.rule.Scene;
 import dev.weir.engine.flow.Flow;
 import dev.weir.engine.output.Encoder;
+import dev.weir.engine.output.LogContext;
 import dev.weir.engine.output.Output;
 import dev.weir.engine.output.Records;
 import dev.weir.engine.session.Frame;
@@ -129,7 +130,7 @@ public final class Tracer implements Output, Observer {
             }
 
             @Override
-            public void flowEnded(dev.weir.engine.output.LogContext scene, Flow flow) {
+            public void flowEnded(LogContext context, Flow flow) {
                 FlowStory story = flows.remove(flow);
                 if (story != null) {
                     story.bypassed = flow.isBypassed();

@@ -4,6 +4,8 @@ import java.util.Arrays;
 
 /** Runs a {@link RegexProgram} from one position, depth first, with its choices on a {@link ChoiceStack}. */
 final class Backtracker {
+    static final long NO_LIMIT = Long.MAX_VALUE;
+
     /** 32 MiB. */
     private static final long MAX_MEMO_BITS = 1L << 28;
 
@@ -11,13 +13,15 @@ final class Backtracker {
     private static final int FAILURE = -1;
 
     final Subject subject = new Subject();
-    final ChoiceStack trail = new ChoiceStack();
+    final ChoiceStack stack = new ChoiceStack();
 
+    private final FailedRounds failedRounds = new FailedRounds();
     private int[] code = {};
     private boolean[] sets = {};
     private int position;
     private long stepsLeft;
     private long retries;
+    private long retriesLeft;
 
     /** One bit for each row and position, set once everything from there has failed. */
     private long[] memo = {};
@@ -31,7 +35,8 @@ final class Backtracker {
         sets = program.sets;
         stepsLeft = steps;
         retries = retriesFromEachStart;
-        trail.reset(program.registerCount);
+        failedRounds.clear();
+        stack.reset(program.registerCount);
         return true;
     }
 
@@ -54,12 +59,12 @@ final class Backtracker {
     /** Tries for a match that starts exactly here. A failure leaves the registers as they were. */
     RegexResult attempt(int start) {
         position = start;
-        trail.registers[RegexProgram.MATCH_START] = start;
+        stack.registers[RegexProgram.MATCH_START] = start;
         int address = 0;
-        long retriesLeft = retries;
-        while (--stepsLeft >= 0 && retriesLeft >= 0 && !trail.overflowed) {
+        retriesLeft = retries;
+        while (--stepsLeft >= 0 && retriesLeft >= 0 && !stack.overflowed) {
             if (code[address] == Opcode.MATCH) {
-                trail.registers[RegexProgram.MATCH_END] = position;
+                stack.registers[RegexProgram.MATCH_END] = position;
                 return RegexResult.MATCH;
             }
             address = step(address);
@@ -67,7 +72,7 @@ final class Backtracker {
                 retriesLeft--;
                 address = backtrack();
                 if (address == FAILURE) {
-                    return trail.overflowed ? RegexResult.GAVE_UP : RegexResult.NO_MATCH;
+                    return stack.overflowed ? RegexResult.GAVE_UP : RegexResult.NO_MATCH;
                 }
             }
         }
@@ -86,22 +91,23 @@ final class Backtracker {
             case Opcode.JUMP -> code[at + 1];
             case Opcode.ANCHOR -> subject.holds(code[at + 1], position) ? at + 2 : FAILURE;
             case Opcode.MEMO -> consultMemo(at);
-            case Opcode.RETURN -> trail.leave();
+            case Opcode.ROUND -> consultRounds(at);
+            case Opcode.RETURN -> stack.leave();
             case Opcode.FAIL -> FAILURE;
             default -> registerStep(at, code[at + 1]);
         };
     }
 
     private int registerStep(int at, int operand) {
-        int[] registers = trail.registers;
+        int[] registers = stack.registers;
         switch (code[at]) {
-            case Opcode.SAVE -> trail.set(operand, position);
+            case Opcode.SAVE -> stack.set(operand, position);
             case Opcode.CLOSE -> {
-                trail.set(operand, registers[operand + RegexProgram.OPENED_OFFSET]);
-                trail.set(operand + RegexProgram.END_OFFSET, position);
+                stack.set(operand, registers[operand + RegexProgram.OPENED_OFFSET]);
+                stack.set(operand + RegexProgram.END_OFFSET, position);
             }
-            case Opcode.MARK -> trail.set(operand, trail.height + ChoiceStack.FRAME);
-            case Opcode.CUT -> stepsLeft -= trail.cut(registers[operand]);
+            case Opcode.MARK -> stack.set(operand, stack.height + ChoiceStack.FRAME);
+            case Opcode.CUT -> stepsLeft -= stack.cut(registers[operand]);
             case Opcode.REWIND -> position = registers[operand];
             case Opcode.BACK -> position = Math.max(position - operand, subject.from);
             default -> {
@@ -112,7 +118,7 @@ final class Backtracker {
     }
 
     private int branchingStep(int at, int operand) {
-        int[] registers = trail.registers;
+        int[] registers = stack.registers;
         return switch (code[at]) {
             case Opcode.JUMP_IF_STUCK -> registers[operand] == position ? code[at + 2] : at + 3;
             case Opcode.AT -> registers[operand] == position ? at + 2 : FAILURE;
@@ -125,9 +131,9 @@ final class Backtracker {
     }
 
     private int call(int at, int target) {
-        int before = trail.height;
-        trail.call(at + 2);
-        stepsLeft -= (trail.height - before) / ChoiceStack.FRAME;
+        int before = stack.height;
+        stack.call(at + 2);
+        stepsLeft -= (stack.height - before) / ChoiceStack.FRAME;
         return target;
     }
 
@@ -155,7 +161,7 @@ final class Backtracker {
             return second ? code[at + 3] : FAILURE;
         }
         if (second) {
-            trail.push(ChoiceStack.RETRY, code[at + 3], position, 0);
+            stack.push(ChoiceStack.RETRY, code[at + 3], position, 0);
         }
         return code[at + 1];
     }
@@ -183,7 +189,7 @@ final class Backtracker {
         }
         stepsLeft -= longest - end;
         if (end > least) {
-            trail.push(ChoiceStack.GIVE_BACK, at, end - 1, least);
+            stack.push(ChoiceStack.GIVE_BACK, at, end - 1, least);
         }
         position = end;
         return end < least ? FAILURE : at + Opcode.WIDE;
@@ -211,7 +217,7 @@ final class Backtracker {
         }
         stepsLeft -= end - shortest;
         if (end < limit && sets[set + (data[end] & 0xFF)]) {
-            trail.push(ChoiceStack.TAKE_MORE, at, end + 1, limit);
+            stack.push(ChoiceStack.TAKE_MORE, at, end + 1, limit);
         }
         position = end;
         return subject.passes(sets, guard, end) ? at + Opcode.WIDE : FAILURE;
@@ -222,30 +228,44 @@ final class Backtracker {
         int row = code[at + 1];
         int next = at + 3 + code[at + 2];
         for (int operand = at + 3; operand < next; operand++) {
-            row += trail.registers[code[operand]] == position ? 1 : 0;
+            row += stack.registers[code[operand]] == position ? 1 : 0;
         }
         int bit = row * (subject.to - subject.from + 1) + position - subject.from;
         if ((memo[bit / Long.SIZE] >>> bit & 1) != 0) {
             return FAILURE;
         }
-        trail.push(ChoiceStack.FAILED, 0, bit, 0);
+        stack.push(ChoiceStack.FAILED, 0, bit, 0);
         return next;
+    }
+
+    /** Under a limit on retries, a known failure costs what it did at first: the search gives up as it would without. */
+    private int consultRounds(int at) {
+        int cost = failedRounds.retriesOf(code, at, position, stack.registers);
+        if (cost == FailedRounds.UNKNOWN) {
+            stack.push(ChoiceStack.FAILED_ROUND, at, position, (int) retriesLeft);
+            return at + 2 + code[at + 1];
+        }
+        // The caller counts this failure as one.
+        retriesLeft -= retries == NO_LIMIT ? 0 : cost - 1;
+        return FAILURE;
     }
 
     /** Unwinds to the latest open choice and returns its address. */
     private int backtrack() {
         int address = FAILURE;
-        while (address == FAILURE && trail.height > 0) {
-            trail.height -= ChoiceStack.FRAME;
-            int head = trail.frames[trail.height];
+        while (address == FAILURE && stack.height > 0) {
+            stack.height -= ChoiceStack.FRAME;
+            int head = stack.frames[stack.height];
             int owner = head >>> ChoiceStack.KIND_BITS;
-            int value = trail.frames[trail.height + 1];
-            int limit = trail.frames[trail.height + 2];
+            int value = stack.frames[stack.height + 1];
+            int limit = stack.frames[stack.height + 2];
             switch (head & ChoiceStack.KIND_MASK) {
-                case ChoiceStack.RESTORE -> trail.registers[owner] = value;
+                case ChoiceStack.RESTORE -> stack.registers[owner] = value;
                 case ChoiceStack.GIVE_BACK -> address = giveBack(owner, value, limit);
                 case ChoiceStack.TAKE_MORE -> address = takeMore(owner, value, limit);
                 case ChoiceStack.FAILED -> memo[value / Long.SIZE] |= 1L << value;
+                case ChoiceStack.FAILED_ROUND ->
+                    failedRounds.add(code, owner, value, stack.registers, limit - (int) retriesLeft);
                 default -> {
                     position = value;
                     address = owner;

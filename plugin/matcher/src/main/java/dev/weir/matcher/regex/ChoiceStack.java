@@ -19,6 +19,9 @@ final class ChoiceStack {
     /** Record a bit in the memo: all that followed has failed. */
     static final int FAILED = 4;
 
+    /** Record that the round at an address has failed from a position; then the retries that were left before it. */
+    static final int FAILED_ROUND = 5;
+
     static final int FRAME = 3;
     static final int KIND_BITS = 3;
     static final int KIND_MASK = (1 << KIND_BITS) - 1;

@@ -68,8 +68,11 @@ final class Opcode {
     /** First row of the memo, a count, then that many registers of the enclosing loops that may be stuck. */
     static final int MEMO = 20;
 
-    static final int FAIL = 21;
-    static final int MATCH = 22;
+    /** A count, then that many registers: those that the rest of the search depends on. See {@link FailedRounds}. */
+    static final int ROUND = 21;
+
+    static final int FAIL = 22;
+    static final int MATCH = 23;
 
     /** The length of a run or a split, with its operands. */
     static final int WIDE = 5;

@@ -5,6 +5,7 @@ import dev.weir.automata.syntax.Lengths;
 import dev.weir.automata.syntax.Node;
 import dev.weir.automata.syntax.Trees;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,13 +26,17 @@ final class ProgramCompiler {
     /** The registers of the enclosing loops whose bodies may match nothing. */
     private final List<Integer> emptyLoops = new ArrayList<>();
 
+    /** The groups whose captures are read, if rounds are to consult {@link FailedRounds}. */
+    private final BitSet readGroups;
+
     private boolean memoising;
     private boolean stateful;
     private int registerCount;
     private int memoRows;
 
     private ProgramCompiler(Node root, boolean memoising) {
-        this.memoising = memoising;
+        this.memoising = memoising && !CaptureUse.callsGroups(root);
+        readGroups = this.memoising ? CaptureUse.readBy(root) : new BitSet();
         groupBodies = Trees.groupBodies(root);
         int highest = 0;
         for (int group : groupBodies.keySet()) {
@@ -41,7 +46,7 @@ final class ProgramCompiler {
         registerCount = RegexProgram.groupRegister(groupCount + 1);
     }
 
-    /** Compiles a pattern; a memoising program consults the memo before each choice. */
+    /** Compiles a pattern; a memoising program consults a memo before each choice or, if it reads captures, each round. */
     static RegexProgram compile(Node root, boolean memoising) {
         ProgramCompiler compiler = new ProgramCompiler(root, memoising);
         compiler.node(root, ByteSet.ALL);
@@ -149,7 +154,7 @@ final class ProgramCompiler {
     private void repeat(Node.Repeat repeat, ByteSet follow) {
         boolean unbounded = repeat.max() == Node.UNBOUNDED;
         if (repeat.body() instanceof Node.OneByte one) {
-            if (memoising && unbounded) {
+            if (memoisesChoices() && unbounded) {
                 // The memo must see each round, or every start would cross the same long run again.
                 run(one.set(), repeat.min(), repeat.min(), Opcode.POSSESSIVE_RUN, follow);
                 rounds(new Node.Repeat(one, 0, Node.UNBOUNDED, repeat.greedy()), follow);
@@ -189,6 +194,7 @@ final class ProgramCompiler {
             if (unbounded && copy == copies - 1) {
                 loop(repeat, again, follow);
             } else {
+                round(repeat.body());
                 node(repeat.body(), copy == copies - 1 ? follow : afterRound);
             }
         }
@@ -198,6 +204,7 @@ final class ProgramCompiler {
     /** Emits the body once or more. */
     private void loop(Node.Repeat repeat, ByteSet again, ByteSet follow) {
         int top = out.here();
+        round(repeat.body());
         if (Lengths.min(repeat.body()) > 0) {
             node(repeat.body(), again.union(follow));
             out.patch(split(follow, again, !repeat.greedy()), top);
@@ -214,7 +221,7 @@ final class ProgramCompiler {
     }
 
     private void atomic(Node body) {
-        if (!memoising
+        if (!memoisesChoices()
                 && body instanceof Node.Repeat repeat
                 && repeat.greedy()
                 && repeat.body() instanceof Node.OneByte one) {
@@ -311,12 +318,34 @@ final class ProgramCompiler {
     }
 
     private void memo() {
-        if (memoising) {
+        if (memoisesChoices()) {
             out.emit(Opcode.MEMO, memoRows, emptyLoops.size());
             for (int register : emptyLoops) {
                 out.emit(register);
             }
             memoRows += emptyLoops.size() + 1;
+        }
+    }
+
+    private boolean memoisesChoices() {
+        return memoising && readGroups.isEmpty();
+    }
+
+    /** A capture that the body writes anew, and does not read, has no bearing on what follows. */
+    private void round(Node body) {
+        if (!memoising || readGroups.isEmpty()) {
+            return;
+        }
+        BitSet live = (BitSet) readGroups.clone();
+        live.andNot(CaptureUse.alwaysWrittenBy(body));
+        live.or(CaptureUse.readBy(body));
+        List<Integer> registers = new ArrayList<>(emptyLoops);
+        live.stream().map(RegexProgram::groupRegister).forEach(first -> {
+            registers.addAll(List.of(first, first + RegexProgram.END_OFFSET, first + RegexProgram.OPENED_OFFSET));
+        });
+        if (registers.size() <= FailedRounds.MOST_REGISTERS) {
+            out.emit(Opcode.ROUND, registers.size());
+            registers.forEach(out::emit);
         }
     }
 

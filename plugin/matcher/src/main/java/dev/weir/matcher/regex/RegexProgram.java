@@ -25,7 +25,7 @@ final class RegexProgram {
         REGULAR,
         /** Whether it fails from some place does not depend on the way there, so a memo is sound. */
         STATELESS,
-        /** It reads captures or calls subroutines. */
+        /** It reads captures, and so has only {@link FailedRounds}, or it calls subroutines, and has no memo. */
         STATEFUL
     }
 

@@ -20,6 +20,9 @@ public final class RegexScratch {
 
     private static final long MAX_STEPS_PER_BYTE = 1024;
 
+    /** A pattern that reads captures shares {@link #MAX_STEPS} among all its searches that take more than this. */
+    private static final long DEAR_STEPS_PER_BYTE = 32;
+
     /** Once a pattern has spent its last budget, so many of its searches that give up do so where Suricata would. */
     private static final int FRUGAL_SEARCHES = 10_000;
 
@@ -28,13 +31,19 @@ public final class RegexScratch {
 
     private final Scanner scanner = Outline.BACKEND.newScanner(null, 0);
     private final Matches outlined = new Matches();
-    private final Map<Regex, int[]> frugalSearchesLeft = new WeakHashMap<>();
+    private final Map<Regex, Account> accounts = new WeakHashMap<>();
     private final Backtracker machine = new Backtracker();
     private final boolean memoFirst;
     private int groupCount;
 
     /** The start that is being tried, or {@link StartFinder#NONE}. */
     private int candidate;
+
+    /** What a pattern that is not regular has cost this thread. */
+    private static final class Account {
+        long dearSteps;
+        int frugalSearchesLeft;
+    }
 
     public RegexScratch() {
         this(false);
@@ -67,15 +76,15 @@ public final class RegexScratch {
         if (outlineFirst && isRuledOut(regex)) {
             return RegexResult.NO_MATCH;
         }
-        int[] frugal = regex.hasBeenCostly() ? frugalSearchesLeft.get(regex) : null;
-        if (frugal != null && frugal[0] > 0) {
+        Account account = regex.hasBeenCostly() ? accounts.get(regex) : null;
+        if (account != null && account.frugalSearchesLeft > 0) {
             loadLast(regex, FRUGAL_RETRIES);
             RegexResult result = search(starts);
-            frugal[0] -= result == RegexResult.GAVE_UP ? 1 : 0;
+            account.frugalSearchesLeft -= result == RegexResult.GAVE_UP ? 1 : 0;
             return result;
         }
         long budget = memoFirst ? 0 : QUICK_STEPS + QUICK_STEPS_PER_BYTE * (to - start);
-        machine.load(program, budget, Long.MAX_VALUE);
+        machine.load(program, budget, Backtracker.NO_LIMIT);
         RegexResult result = search(starts);
         if (result == RegexResult.NO_MATCH && budget - machine.stepsLeft() > QUICK_STEPS && !regex.hasBeenCostly()) {
             regex.charge(budget - machine.stepsLeft());
@@ -93,7 +102,7 @@ public final class RegexScratch {
 
     /** Returns where a group of the latest match starts, or -1 if it took no part. */
     public int start(int group) {
-        return group > groupCount ? RegexProgram.UNSET : machine.trail.registers[RegexProgram.groupRegister(group)];
+        return group > groupCount ? RegexProgram.UNSET : machine.stack.registers[RegexProgram.groupRegister(group)];
     }
 
     /** Returns where the latest match ends. */
@@ -104,7 +113,7 @@ public final class RegexScratch {
     /** Returns where a group of the latest match ends, or -1 if it took no part. */
     public int end(int group) {
         int register = RegexProgram.groupRegister(group) + RegexProgram.END_OFFSET;
-        return group > groupCount ? RegexProgram.UNSET : machine.trail.registers[register];
+        return group > groupCount ? RegexProgram.UNSET : machine.stack.registers[register];
     }
 
     private boolean isRuledOut(Regex regex) {
@@ -117,19 +126,34 @@ public final class RegexScratch {
         if (regex.starts().lacksRequired(machine.subject.data, candidate, machine.subject.to)) {
             return RegexResult.NO_MATCH;
         }
-        loadLast(regex, Long.MAX_VALUE);
+        long dear = DEAR_STEPS_PER_BYTE * (machine.subject.to - candidate);
+        loadLast(regex, Backtracker.NO_LIMIT);
+        long budget = machine.stepsLeft();
         RegexResult result = search(regex.starts());
-        if (result == RegexResult.GAVE_UP && regex.plain().kind != RegexProgram.Kind.REGULAR) {
-            frugalSearchesLeft.put(regex, new int[] {FRUGAL_SEARCHES});
+        long steps = budget - machine.stepsLeft();
+        RegexProgram.Kind kind = regex.plain().kind;
+        if (result == RegexResult.GAVE_UP && kind != RegexProgram.Kind.REGULAR) {
+            charge(regex, MAX_STEPS);
+        } else if (kind == RegexProgram.Kind.STATEFUL && steps > dear) {
+            charge(regex, steps);
         }
         return result;
+    }
+
+    private void charge(Regex regex, long steps) {
+        Account account = accounts.computeIfAbsent(regex, unused -> new Account());
+        account.dearSteps += steps;
+        if (account.dearSteps >= MAX_STEPS) {
+            account.dearSteps = 0;
+            account.frugalSearchesLeft = FRUGAL_SEARCHES;
+        }
     }
 
     private void loadLast(Regex regex, long retries) {
         RegexProgram plain = regex.plain();
         long budget = MAX_STEPS + MAX_STEPS_PER_BYTE * (machine.subject.to - candidate);
         long steps = plain.kind == RegexProgram.Kind.REGULAR ? Long.MAX_VALUE : budget;
-        if (plain.kind == RegexProgram.Kind.STATEFUL || !machine.load(regex.memoising(), steps, retries)) {
+        if (!machine.load(regex.memoising(), steps, retries)) {
             machine.load(plain, budget, retries);
         }
     }

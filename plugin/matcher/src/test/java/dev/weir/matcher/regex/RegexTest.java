@@ -2,6 +2,7 @@ package dev.weir.matcher.regex;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weir.automata.syntax.PatternException;
 import dev.weir.automata.syntax.PatternFlag;
@@ -73,7 +74,7 @@ class RegexTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"(a+)+\\1(?=b)", "((?1))"})
+    @ValueSource(strings = {"(a+)+(a+)+(a+)+(a+)+\\1\\2\\3\\4(?=b)", "((?1))"})
     void runningOutOfStepsIsNotTakenForNoMatch(String pattern) throws PatternException {
         assertEquals("GAVE_UP", find(pattern, "a".repeat(60), 0));
         assertEquals("0..1", find("a", "a", 0));
@@ -92,6 +93,24 @@ class RegexTest {
         assertEquals("NO_MATCH", find(pattern, "a".repeat(200) + "!b!", 0));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"(a+)+-\\1;", "(['!])(?:a+)+\\1(?=b)", "(a|aa){1,50}-\\1;", "(a*)*-\\1;"})
+    void nestedRepeatsBeforeABackReferenceGetAnAnswer(String pattern) throws PatternException {
+        String subject = "!" + "a".repeat(60) + "-" + "a".repeat(120) + ";'a'";
+        assertEquals("NO_MATCH", find(pattern, subject, 0));
+    }
+
+    @Test
+    void searchesThatStayJustWithinTheirBudgetAddUp() throws PatternException {
+        Regex regex = Regex.compile(PatternParser.parse("(a+)+\\1(?=b)", Set.of()));
+        byte[] subject = "a".repeat(200).getBytes(StandardCharsets.US_ASCII);
+        int answered = 0;
+        while (answered < 100 && scratch.find(regex, subject, 0, subject.length, 0) == RegexResult.NO_MATCH) {
+            answered++;
+        }
+        assertTrue(answered > 1 && answered < 100, answered + " were answered");
+    }
+
     @Test
     void aPatternThatSpentItsBudgetStillFindsWhatSuricataWould() throws PatternException {
         Regex regex = Regex.compile(PatternParser.parse("(a+)+\\1(?=b)", Set.of()));
@@ -102,7 +121,7 @@ class RegexTest {
         String costlyInAll = ("a".repeat(8) + "!").repeat(200) + "aab";
         assertEquals(RegexResult.MATCH, search.apply(costlyFromOneStart));
 
-        assertEquals(RegexResult.GAVE_UP, search.apply("a".repeat(60)));
+        assertEquals(RegexResult.GAVE_UP, search.apply("a".repeat(5000)));
         assertEquals(RegexResult.MATCH, search.apply(costlyInAll));
         for (int i = 0; i < 10_000; i++) {
             assertEquals(RegexResult.GAVE_UP, search.apply(costlyFromOneStart));

@@ -72,20 +72,15 @@ final class WordFinder {
 
     private int addWindows(GramFilter filter, long context, int at, int before) {
         int bucket = filter.bucketOf(gramOf(filter, context));
-        int first = filter.bucketStart()[bucket];
+        long[] entries = filter.entries();
         int last = filter.bucketStart()[bucket + 1];
         int found = before;
-        for (int entry = first; entry < last; entry++) {
-            if (fits(filter, entry, context)) {
-                found = addSuspect((int) filter.windows()[filter.entries()[entry] + 2], at, found);
+        for (int entry = filter.bucketStart()[bucket]; entry < last; entry += GramFilter.ENTRY_LENGTH) {
+            if (GramFilter.fitOf(entries[entry], context) != 0) {
+                found = addSuspect((int) entries[entry + 1], at, found);
             }
         }
         return found;
-    }
-
-    private static boolean fits(GramFilter filter, int entry, long context) {
-        int window = filter.entries()[entry];
-        return (context & filter.windows()[window]) == filter.windows()[window + 1];
     }
 
     private int addSuspect(int owner, int at, int found) {

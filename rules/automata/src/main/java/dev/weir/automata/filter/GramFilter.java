@@ -20,9 +20,8 @@ import java.io.IOException;
  * @param reach the greatest {@link Word#reach}
  * @param sketches for each bucket, the bytes that all its windows agree on; see {@link #fitOf}
  * @param bucketStart for each bucket, and one more, where it starts in {@code entries}
- * @param entries where each window of a bucket starts in {@code windows}
- * @param windows triples of (mask, value, {@code segment << OFFSET_BITS | window offset + OVERHANG}); the eight bytes
- *     that start {@link #CONTEXT} before the probe must have that value under that mask
+ * @param entries for each gram of a bucket, the sketch of its own window, and then {@code segment << OFFSET_BITS |
+ *     window offset + OVERHANG}
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record GramFilter(
@@ -35,12 +34,12 @@ public record GramFilter(
         int[] bits,
         long[] sketches,
         int[] bucketStart,
-        int[] entries,
-        long[] windows)
+        long[] entries)
         implements Table {
     public static final int OFFSET_BITS = 6;
     public static final int OVERHANG = Integer.BYTES - 1;
     public static final int CONTEXT = 2;
+    public static final int ENTRY_LENGTH = 2;
 
     /** A sketch has no use for its bytes' case bits, so each of those says whether its byte counts. */
     static final long COUNTING_BITS = 0x2020_2020_2020_2020L;
@@ -60,7 +59,6 @@ public record GramFilter(
                 in.ints(),
                 in.longs(),
                 in.ints(),
-                in.ints(),
                 in.longs());
     }
 
@@ -74,7 +72,7 @@ public record GramFilter(
         return secondByte(stride, mask);
     }
 
-    /** 1 if the eight bytes that start {@link #CONTEXT} before a probe could fit a window of the bucket, or else 0. */
+    /** 1 if the eight bytes that start {@link #CONTEXT} before a probe fit a sketch, or else 0. */
     public static int fitOf(long sketch, long context) {
         long counting = ((sketch & COUNTING_BITS) >>> CASE_SHIFT) * (0xFF ^ Shape.CASE_BIT);
         long differing = (context ^ sketch) & counting;
@@ -86,12 +84,12 @@ public record GramFilter(
         return gram * QUICK_MULTIPLIER >>> Short.SIZE;
     }
 
-    static int hash(int gram) {
-        return (int) (gram * MULTIPLIER >>> Integer.SIZE);
+    static int bucketOf(int gram, int buckets) {
+        return (int) (gram * MULTIPLIER >>> Integer.SIZE) & buckets - 1;
     }
 
     public int bucketOf(int gram) {
-        return hash(gram) & sketches.length - 1;
+        return bucketOf(gram, sketches.length);
     }
 
     @Override
@@ -102,13 +100,12 @@ public record GramFilter(
         out.ints(bits);
         out.longs(sketches);
         out.ints(bucketStart);
-        out.ints(entries);
-        out.longs(windows);
+        out.longs(entries);
     }
 
     @Override
     public long bytes() {
-        return (long) Integer.BYTES * (bits.length + bucketStart.length + entries.length)
-                + (long) Long.BYTES * (sketches.length + windows.length);
+        return (long) Integer.BYTES * (bits.length + bucketStart.length)
+                + (long) Long.BYTES * (sketches.length + entries.length);
     }
 }

@@ -2,7 +2,6 @@ package dev.weir.automata.filter;
 
 import dev.weir.automata.table.IntList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.LongStream;
 
@@ -22,9 +21,7 @@ final class GramFilterBuilder {
 
     private final Shape shape;
     private final IntList grams = new IntList();
-    private final IntList owners = new IntList();
-    private final LongStream.Builder triples = LongStream.builder();
-    private int tripleEnd;
+    private final LongStream.Builder entriesOfGrams = LongStream.builder();
     private int lead = Integer.MAX_VALUE;
     private int tail = Integer.MAX_VALUE;
     private int longest;
@@ -38,39 +35,25 @@ final class GramFilterBuilder {
         words.forEach(this::add);
         int buckets = powerOfTwo(Math.max(2, 2L * grams.size()));
         int[] bucketStart = new int[buckets + 1];
-        int[] lastOwner = new int[buckets];
-        Arrays.fill(lastOwner, -1);
-        IntList listed = new IntList();
         for (int i = 0; i < grams.size(); i++) {
-            int bucket = slot(grams.get(i), buckets);
-            // Two grams of one window may share a bucket, which must still propose the word once.
-            if (lastOwner[bucket] != owners.get(i)) {
-                lastOwner[bucket] = owners.get(i);
-                listed.add(i);
-                bucketStart[bucket]++;
-            }
+            bucketStart[GramFilter.bucketOf(grams.get(i), buckets)] += GramFilter.ENTRY_LENGTH;
         }
         for (int bucket = 1; bucket <= buckets; bucket++) {
             bucketStart[bucket] += bucketStart[bucket - 1];
         }
         // Each count now marks its bucket's end; filling from the back moves it to the start.
-        int[] entries = new int[listed.size()];
-        for (int i : listed.toArray()) {
-            entries[--bucketStart[slot(grams.get(i), buckets)]] = owners.get(i);
+        long[] unsorted = entriesOfGrams.build().toArray();
+        long[] entries = new long[unsorted.length];
+        for (int i = 0; i < grams.size(); i++) {
+            int bucket = GramFilter.bucketOf(grams.get(i), buckets);
+            bucketStart[bucket] -= GramFilter.ENTRY_LENGTH;
+            System.arraycopy(
+                    unsorted, i * GramFilter.ENTRY_LENGTH, entries, bucketStart[bucket], GramFilter.ENTRY_LENGTH);
         }
-        long[] windows = triples.build().toArray();
+        long[] sketches = new long[buckets];
+        Arrays.setAll(sketches, bucket -> commonSketch(entries, bucketStart[bucket], bucketStart[bucket + 1]));
         return new GramFilter(
-                shape.stride,
-                shape.mask(),
-                lead,
-                tail,
-                longest,
-                reach,
-                bits(),
-                sketches(buckets, windows),
-                bucketStart,
-                entries,
-                windows);
+                shape.stride, shape.mask(), lead, tail, longest, reach, bits(), sketches, bucketStart, entries);
     }
 
     private int[] bits() {
@@ -93,25 +76,13 @@ final class GramFilterBuilder {
         return bits;
     }
 
-    private long[] sketches(int buckets, long[] windows) {
-        long[] sketches = new long[buckets];
+    private static long commonSketch(long[] entries, int from, int to) {
         // Any sketch will do for an empty bucket, and this one fits hardly any input.
-        Arrays.fill(sketches, UNLIKELY_SKETCH);
-        BitSet used = new BitSet();
-        int gramShift = GramFilter.CONTEXT * Byte.SIZE;
-        for (int i = 0; i < grams.size(); i++) {
-            int bucket = slot(grams.get(i), buckets);
-            long known = windows[owners.get(i)] | Integer.toUnsignedLong(shape.mask()) << gramShift;
-            long value = windows[owners.get(i) + 1] | Integer.toUnsignedLong(grams.get(i)) << gramShift;
-            long sketch = value & ~GramFilter.COUNTING_BITS | zeroBytes(~known);
-            if (used.get(bucket)) {
-                long counting = sketch & sketches[bucket] & zeroBytes(sketch ^ sketches[bucket]);
-                sketch = sketch & ~GramFilter.COUNTING_BITS | counting;
-            }
-            used.set(bucket);
-            sketches[bucket] = sketch;
+        long common = from == to ? UNLIKELY_SKETCH : entries[from];
+        for (int entry = from; entry < to; entry += GramFilter.ENTRY_LENGTH) {
+            common &= ~GramFilter.COUNTING_BITS | (entries[entry] & zeroBytes(common ^ entries[entry]));
         }
-        return sketches;
+        return common;
     }
 
     /** Sets the case bit of each byte that has no other bit set, and clears all else. */
@@ -131,41 +102,38 @@ final class GramFilterBuilder {
             int offset = windows.offset(shape, alignment);
             lead = Math.min(lead, offset);
             tail = Math.min(tail, length - offset);
-            addGrams(windows, offset, 0, 0);
-            addWindow(windows.word(), offset);
+            addGrams(windows, offset, sketchAroundGram(windows, offset), 0, 0);
         }
     }
 
-    private void addWindow(Word word, int offset) {
-        long mask = 0;
-        long value = 0;
+    /** Leaves the gram's own bytes 0, but counting. */
+    private long sketchAroundGram(Windows windows, int offset) {
+        long sketch = 0;
         for (int i = 0; i < Long.BYTES; i++) {
-            int at = offset - GramFilter.CONTEXT + i;
-            if (at >= 0 && at < word.sets().size()) {
-                long fixed = WordTable.fixedBits(word.sets().get(at));
-                mask |= fixed << i * Byte.SIZE;
-                value |= (word.sets().get(at).next(0) & fixed) << i * Byte.SIZE;
+            int inGram = i - GramFilter.CONTEXT;
+            int at = offset + inGram;
+            if (inGram >= 0 && inGram < shape.width) {
+                sketch |= (long) Shape.CASE_BIT << i * Byte.SIZE;
+            } else if (at >= 0
+                    && at < windows.word().sets().size()
+                    && windows.setAt(at).values().length == 1) {
+                sketch |= (long) (windows.setAt(at).values()[0] | Shape.CASE_BIT) << i * Byte.SIZE;
             }
         }
-        triples.add(mask)
-                .add(value)
-                .add((long) word.segment() << GramFilter.OFFSET_BITS | offset + GramFilter.OVERHANG);
-        tripleEnd += 3;
+        return sketch;
     }
 
-    private void addGrams(Windows windows, int offset, int filled, int gram) {
+    private void addGrams(Windows windows, int offset, long around, int filled, int gram) {
         if (filled == shape.width) {
             grams.add(gram);
-            owners.add(tripleEnd);
+            entriesOfGrams
+                    .add(around | Integer.toUnsignedLong(gram) << GramFilter.CONTEXT * Byte.SIZE)
+                    .add((long) windows.word().segment() << GramFilter.OFFSET_BITS | offset + GramFilter.OVERHANG);
             return;
         }
         for (int value : windows.setAt(offset + filled).values()) {
-            addGrams(windows, offset, filled + 1, gram | value << filled * Byte.SIZE);
+            addGrams(windows, offset, around, filled + 1, gram | value << filled * Byte.SIZE);
         }
-    }
-
-    private static int slot(int gram, int size) {
-        return GramFilter.hash(gram) & size - 1;
     }
 
     private static int powerOfTwo(long atLeast) {

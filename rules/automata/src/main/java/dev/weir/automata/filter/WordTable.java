@@ -113,7 +113,7 @@ public record WordTable(int[] start, byte[] values, byte[] masks, int[] setsStar
     }
 
     /** Returns the bits on which all members agree. */
-    static int fixedBits(ByteSet set) {
+    private static int fixedBits(ByteSet set) {
         int first = set.next(0);
         int differing = 0;
         for (int value = first; value >= 0; value = set.next(value + 1)) {

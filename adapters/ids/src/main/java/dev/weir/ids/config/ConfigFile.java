@@ -15,8 +15,18 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A file of one entry a line that a setting names. A bad entry is reported, and the rest are still read. */
-final class ConfigFile {
-    private ConfigFile() {}
+enum ConfigFile {
+    CLASSIFICATION("classification-file", "classification.config"),
+    REFERENCE("reference-config-file", "reference.config"),
+    THRESHOLD("threshold-file", "threshold.config");
+
+    final String key;
+    final String usualName;
+
+    ConfigFile(String key, String usualName) {
+        this.key = key;
+        this.usualName = usualName;
+    }
 
     /** Takes one entry. */
     interface EntryReader {
@@ -24,13 +34,12 @@ final class ConfigFile {
     }
 
     /**
-     * Reads the file that a setting names or, with no such setting, the one of the usual name beside the main
+     * Reads the file that its setting names or, with no such setting, the one of the usual name beside the main
      * configuration file. A relative name is looked for in the working folder, then beside the file that gives it.
      *
      * @return whether there was a file; one that is named but missing gets a warning
      */
-    static boolean read(Settings settings, String key, String usualName, List<Diagnostic> problems, EntryReader reader)
-            throws InputException {
+    boolean read(Settings settings, List<Diagnostic> problems, EntryReader reader) throws InputException {
         readInline(settings, key.concat("-lines"), problems, reader);
         if (settings.flag(key.concat("-lines-only"), false)) {
             return true;

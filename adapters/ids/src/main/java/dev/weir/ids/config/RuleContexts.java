@@ -37,8 +37,8 @@ public final class RuleContexts {
                 features.add(fingerprint);
             }
         }
-        read(settings, "classification-file", "classification.config", problems, this::addClassType);
-        read(settings, "reference-config-file", "reference.config", problems, this::addReference);
+        read(settings, ConfigFile.CLASSIFICATION, problems, this::addClassType);
+        read(settings, ConfigFile.REFERENCE, problems, this::addReference);
     }
 
     public RuleContext context() {
@@ -93,17 +93,17 @@ public final class RuleContexts {
     }
 
     private static void read(
-            Settings settings, String key, String name, List<Diagnostic> problems, ConfigFile.EntryReader reader)
+            Settings settings, ConfigFile file, List<Diagnostic> problems, ConfigFile.EntryReader reader)
             throws InputException {
-        if (ConfigFile.read(settings, key, name, problems, reader)) {
+        if (file.read(settings, problems, reader)) {
             return;
         }
         try {
-            for (Span entry : BuiltIn.entries(RuleContexts.class, name)) {
+            for (Span entry : BuiltIn.entries(RuleContexts.class, file.usualName)) {
                 reader.read(entry);
             }
         } catch (SyntaxException e) {
-            throw new IllegalStateException("the built-in " + name + " is damaged", e);
+            throw new IllegalStateException("the built-in " + file.usualName + " is damaged", e);
         }
     }
 

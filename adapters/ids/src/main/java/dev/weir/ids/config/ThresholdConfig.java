@@ -26,12 +26,7 @@ public final class ThresholdConfig {
     public static List<AlertFilter> read(Settings settings, AddressLists addresses, List<Diagnostic> problems)
             throws InputException {
         List<AlertFilter> filters = new ArrayList<>();
-        ConfigFile.read(
-                settings,
-                "threshold-file",
-                "threshold.config",
-                problems,
-                entry -> filters.add(parse(entry.before('#'), addresses)));
+        ConfigFile.THRESHOLD.read(settings, problems, entry -> filters.add(parse(entry.before('#'), addresses)));
         return List.copyOf(filters);
     }
 

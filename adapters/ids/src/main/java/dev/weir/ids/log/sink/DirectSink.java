@@ -4,11 +4,11 @@ package dev.weir.ids.log.sink;
 final class DirectSink implements Sink {
     private static final int BLOCK_BYTES = 64 * 1024;
 
-    private final Reconnector delivery;
+    private final Reconnector reconnector;
     private final RecordBlock block = new RecordBlock();
 
-    DirectSink(Reconnector delivery) {
-        this.delivery = delivery;
+    DirectSink(Reconnector reconnector) {
+        this.reconnector = reconnector;
     }
 
     @Override
@@ -21,18 +21,18 @@ final class DirectSink implements Sink {
 
     @Override
     public void flush() {
-        delivery.deliver(block);
+        reconnector.deliver(block);
         block.clear();
     }
 
     @Override
     public void reopen() {
-        delivery.askToReopen();
+        reconnector.askToReopen();
     }
 
     @Override
     public void close() {
         flush();
-        delivery.close();
+        reconnector.close();
     }
 }

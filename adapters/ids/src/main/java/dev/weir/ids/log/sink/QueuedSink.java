@@ -8,7 +8,7 @@ import java.util.function.BooleanSupplier;
  * record at once; a replay waits for as long as the reader keeps reading.
  */
 final class QueuedSink implements Sink {
-    private final Reconnector delivery;
+    private final Reconnector reconnector;
     private final int capacity;
     private final boolean waitsForRoom;
     private final long patienceMillis;
@@ -22,16 +22,16 @@ final class QueuedSink implements Sink {
     private boolean stalled;
 
     /** Starts the thread. {@code patienceMillis} is how long a reader may take no record before it counts as stuck. */
-    static QueuedSink start(Reconnector delivery, LogEnvironment environment, int capacity, long patienceMillis) {
-        QueuedSink sink = new QueuedSink(delivery, environment, capacity, patienceMillis);
+    static QueuedSink start(Reconnector reconnector, LogEnvironment environment, int capacity, long patienceMillis) {
+        QueuedSink sink = new QueuedSink(reconnector, environment, capacity, patienceMillis);
         Thread thread = new Thread(sink::deliverUntilClosed, "weir-log");
         thread.setDaemon(true);
         thread.start();
         return sink;
     }
 
-    private QueuedSink(Reconnector delivery, LogEnvironment environment, int capacity, long patienceMillis) {
-        this.delivery = delivery;
+    private QueuedSink(Reconnector reconnector, LogEnvironment environment, int capacity, long patienceMillis) {
+        this.reconnector = reconnector;
         this.capacity = capacity;
         this.waitsForRoom = !environment.live();
         this.patienceMillis = patienceMillis;
@@ -39,7 +39,8 @@ final class QueuedSink implements Sink {
                 .counters()
                 .loss(
                         OVERFLOW_COUNTER,
-                        "records were dropped because " + delivery.name() + " took them too slowly; raise queue-size");
+                        "records were dropped because " + reconnector.name()
+                                + " took them too slowly; raise queue-size");
     }
 
     @Override
@@ -64,7 +65,7 @@ final class QueuedSink implements Sink {
 
     @Override
     public void reopen() {
-        delivery.askToReopen();
+        reconnector.askToReopen();
         flush();
     }
 
@@ -94,9 +95,9 @@ final class QueuedSink implements Sink {
         boolean last;
         do {
             last = takeNextBlock();
-            delivery.deliver(sending);
+            reconnector.deliver(sending);
         } while (!last);
-        delivery.close();
+        reconnector.close();
         synchronized (this) {
             finished = true;
             notifyAll();

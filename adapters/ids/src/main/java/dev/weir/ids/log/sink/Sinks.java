@@ -70,14 +70,14 @@ public final class Sinks {
     }
 
     private static Sink open(FileDestination file, LogEnvironment environment, int capacity) throws IOException {
-        Reconnector delivery = new Reconnector(file, environment);
+        Reconnector reconnector = new Reconnector(file, environment);
         boolean mayBlock = file.isSpecial();
         if (!mayBlock) {
-            delivery.open();
+            reconnector.open();
         }
         return mayBlock || environment.live()
-                ? QueuedSink.start(delivery, environment, capacity, PATIENCE_MILLIS)
-                : new DirectSink(delivery);
+                ? QueuedSink.start(reconnector, environment, capacity, PATIENCE_MILLIS)
+                : new DirectSink(reconnector);
     }
 
     private static Destination syslog(Settings options, LogEnvironment environment) {

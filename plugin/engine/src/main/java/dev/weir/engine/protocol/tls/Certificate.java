@@ -29,7 +29,8 @@ final class Certificate {
 
     long notAfter;
 
-    private final byte[] der;
+    final byte[] der;
+
     private int serialFrom;
     private int serialTo;
     private DerReader issuer;

@@ -4,7 +4,6 @@ import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.base.Bytes;
 import dev.weir.engine.base.Direction;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** Reads the messages in handshake records, joining those that span several. */
@@ -116,9 +115,9 @@ final class Handshakes {
                 connection.raise("invalid_certificate");
                 return;
             }
-            byte[] der = Arrays.copyOfRange(data, at + LENGTH_LENGTH, endOf(data, at, end));
-            if (at > from + LENGTH_LENGTH || takeCertificate(connection, party, new Certificate(der))) {
-                chain.add(der);
+            Certificate next = connection.options.certificates().read(data, at + LENGTH_LENGTH, endOf(data, at, end));
+            if (at > from + LENGTH_LENGTH || takeCertificate(connection, party, next)) {
+                chain.add(next.der);
             }
         }
     }

@@ -39,7 +39,8 @@ public final class TlsProtocol implements Protocol {
         return new Handler(new TlsOptions(
                 EncryptionHandling.of(settings, name()),
                 FingerprintRows.ja3Switch(settings),
-                FingerprintRows.isJa4On(settings)));
+                FingerprintRows.isJa4On(settings),
+                new RecentCertificates()));
     }
 
     private record Handler(TlsOptions options) implements ProtocolHandler, Recognition.Probe {

@@ -28,8 +28,12 @@ abstract class Endurance extends Measurement {
     @Option(names = "--set", paramLabel = "NAME=VALUE", description = "A setting of the engine.")
     private List<String> sets = new ArrayList<>();
 
+    @Option(names = "--as-file", description = "Have the engine read ahead, as in a replay, and not as on a link.")
+    private boolean asFile;
+
     /** Returns the number of frames. EVE records are encoded and thrown away. */
     final long inspect(FloodSource source, Counters counters) {
+        source.setSized(asFile);
         List<String> all = new ArrayList<>(List.of(
                 "stream.checksum-validation=no",
                 "outputs.0.eve-log.enabled=yes",

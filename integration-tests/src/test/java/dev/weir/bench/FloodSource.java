@@ -36,6 +36,7 @@ final class FloodSource implements PacketSource {
     private long micros = Traffic.START_MICROS;
     private int clients;
     private int ordinaryFlows;
+    private long size = -1;
 
     /** {@code goesOn} is asked, with the number of clients so far, between ordinary flows. */
     FloodSource(List<Flood> floods, long microsPerFrame, IntPredicate goesOn) {
@@ -75,6 +76,15 @@ final class FloodSource implements PacketSource {
             }
         }
         return true;
+    }
+
+    void setSized(boolean sized) {
+        size = sized ? Long.MAX_VALUE : -1;
+    }
+
+    @Override
+    public long size() {
+        return size;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.weir.integration;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -33,9 +34,13 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntSupplier;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PipelineTest {
     /** Each kind of state that crosses flows, and a match that only the end of a flow brings out. */
@@ -46,6 +51,7 @@ class PipelineTest {
             alert http any any -> any any (http.uri; content:"/x"; threshold:type threshold,track by_src,count 3,seconds 900; sid:4;)
             alert http any any -> any any (http.uri; content:"/late"; xbits:toggle,late,track ip_src,expire 9000; sid:5;)
             alert http any any -> any any (http.uri; content:"/late"; xbits:isset,late,track ip_src; sid:6;)
+            alert http any any -> any any (http.uri; content:"/x"; xbits:isset,armed,track ip_src; sid:7;)
             """;
 
     private static final String HIT = "alert udp any any -> any any (content:\"hit\"; sid:1;)";
@@ -66,7 +72,7 @@ class PipelineTest {
             assertEquals(bench.read("1/fast.log"), bench.read(threads + "/fast.log"));
             assertEquals(bench.read("1/eve.json"), bench.read(threads + "/eve.json"));
         }
-        for (int sid = 1; sid <= 6; sid++) {
+        for (int sid = 1; sid <= 7; sid++) {
             assertTrue(bench.read("1/fast.log").contains("[1:" + sid + ":0]"), "no alert of sid " + sid);
         }
         assertTrue(bench.read("1/eve.json").contains("\"reason\":\"timeout\""));
@@ -102,17 +108,60 @@ class PipelineTest {
         assertEquals(bench.read("1/eve.json"), bench.read("4/eve.json"));
     }
 
-    @Test
-    void alertsDoNotDependOnWhereBatchesAreCut() throws Exception {
+    @ParameterizedTest
+    @CsvSource({"3, false", "2, true", "3, true", "17, true"})
+    @Timeout(120)
+    void alertsDoNotDependOnWhereBatchesAreCut(int threads, boolean isFile) throws Exception {
         Traffic traffic = busyTraffic();
-        Random random = new Random(2);
+        Random random = new Random(threads);
         AlertList whole = new AlertList();
         AlertList cut = new AlertList();
         pipeline(RULES, new Feed(traffic, () -> FrameBatch.MAX_FRAMES), whole, 1)
                 .run();
-        pipeline(RULES, new Feed(traffic, () -> random.nextInt(9)), cut, 3).run();
+        Feed feed = new Feed(traffic, () -> random.nextInt(9));
+        pipeline(RULES, isFile ? feed.asFile() : feed, cut, threads).run();
         assertTrue(whole.lines.size() > 100);
         assertEquals(whole.lines, cut.lines);
+    }
+
+    @Test
+    void oneKindOfServiceMayUseAllOfACap(@TempDir Path folder) throws IOException {
+        Traffic traffic = new Traffic();
+        for (int i = 0; i < 6000; i++) {
+            traffic.udp(9).toServer("x");
+        }
+        Workbench bench = new Workbench(folder);
+        String roomy = bench.replay(HIT, traffic, "--threads", "2", "--set", "flow.memcap=4mb")
+                .err();
+        String tight = bench.replay(HIT, traffic, "--threads", "2", "--set", "flow.memcap=2mb")
+                .err();
+        assertFalse(roomy.contains("flow.memcap"), roomy);
+        assertTrue(tight.contains("flow.memcap"), tight);
+    }
+
+    @Test
+    void closedConnectionsDoNotHoldTheirBodies(@TempDir Path folder) throws IOException {
+        Traffic traffic = new Traffic();
+        for (int i = 0; i < 100; i++) {
+            traffic.tcp(80)
+                    .handshake()
+                    .toServer("GET / HTTP/1.1\r\n\r\n")
+                    .toClient("HTTP/1.1 200 OK\r\nContent-Length: 20000\r\n\r\n" + "x".repeat(20_000))
+                    .close();
+        }
+        String said = new Workbench(folder)
+                .replay(RULES, traffic, "--set", "stream.reassembly.memcap=200kb")
+                .err();
+        assertFalse(said.contains("memcap"), said);
+    }
+
+    @Test
+    @Timeout(120)
+    void anErrorOnOneThreadEndsTheRunThoughOthersAwaitTheirTurn() throws Exception {
+        AlertList alerts = new AlertList();
+        alerts.fatalAlert = 50;
+        Pipeline pipeline = pipeline(RULES, new Feed(busyTraffic(), () -> 20).asFile(), alerts, 2);
+        assertThrows(OutOfMemoryError.class, pipeline::run);
     }
 
     @Test
@@ -213,7 +262,7 @@ class PipelineTest {
                             .toClient("HTTP/1.1 200 OK\r\nContent-Length: 1\r\n\r\nx")
                             .close();
                 case 2 ->
-                    traffic.tcp(host, port, Traffic.SERVER, 80)
+                    traffic.tcp(host, port, Traffic.SERVER, port % 2 == 0 ? 80 : 8080)
                             .handshake()
                             .unacknowledged(Direction.TO_SERVER, "GET /late HTTP/1.0\r\n\r\n");
                 default ->
@@ -243,11 +292,23 @@ class PipelineTest {
         private final List<byte[]> frames;
         private final IntSupplier sizes;
         private int next;
+        private long size = -1;
 
         Feed(Traffic traffic, IntSupplier sizes) {
             this.traffic = traffic;
             this.frames = traffic.frames();
             this.sizes = sizes;
+        }
+
+        /** A source of known size is read ahead, and its flows are shared out by service. */
+        Feed asFile() {
+            size = frames.size();
+            return this;
+        }
+
+        @Override
+        public long size() {
+            return size;
         }
 
         @Override
@@ -269,7 +330,9 @@ class PipelineTest {
     private static final class AlertList implements Output {
         final List<String> lines = new CopyOnWriteArrayList<>();
         final Set<Thread> threads = ConcurrentHashMap.newKeySet();
+        final AtomicInteger encoded = new AtomicInteger();
         long faultyPacket = -1;
+        int fatalAlert = -1;
 
         @Override
         public Encoder newEncoder(Records records) {
@@ -280,6 +343,9 @@ class PipelineTest {
                     records.bytes().appendAscii(alert.rule().info().sid() + " at " + context.packet().number);
                     if (context.packet().number == faultyPacket) {
                         throw new IllegalStateException("a fault in the middle of a record");
+                    }
+                    if (encoded.incrementAndGet() == fatalAlert) {
+                        throw new OutOfMemoryError("made up");
                     }
                     records.commit();
                 }

@@ -48,10 +48,15 @@ final class TcpLayer {
         TransportLayers.accept(packet, length, packet.ipTo);
         int optionsAt = at + HEADER_LENGTH;
         if (length == HEADER_LENGTH + 2 + TIMESTAMP_LENGTH && Bytes.i32(data, optionsAt) == PADDED_TIMESTAMP) {
-            packet.timestampAt = optionsAt + Integer.BYTES;
+            noteTimestamp(packet, optionsAt + Integer.BYTES);
         } else if (length > HEADER_LENGTH) {
             options(packet, optionsAt, at + length);
         }
+    }
+
+    private static void noteTimestamp(Packet packet, int valueAt) {
+        packet.timestampAt = valueAt;
+        packet.timestamp = Bytes.i32(packet.data, valueAt);
     }
 
     private static PacketEvent fault(int room, int length) {
@@ -118,7 +123,7 @@ final class TcpLayer {
             }
             case SACK_PERMITTED -> packet.sackPermitted = true;
             case SACK -> packet.sackAt = valueAt - 1;
-            case TIMESTAMP -> packet.timestampAt = valueAt;
+            case TIMESTAMP -> noteTimestamp(packet, valueAt);
             case FAST_OPEN -> packet.fastOpen = true;
             case EXPERIMENT_1, EXPERIMENT_2 ->
                 packet.fastOpen |= Bytes.u16(packet.data, valueAt) == FAST_OPEN_EXPERIMENT;

@@ -8,12 +8,12 @@ import dev.weir.engine.detect.rule.Observer;
 import dev.weir.engine.detect.rule.Scene;
 import dev.weir.engine.detect.state.FlowMemory;
 import dev.weir.engine.detect.state.FlowVariables;
-import dev.weir.engine.detect.state.Ordering;
 import dev.weir.engine.detect.state.SharedState;
 import dev.weir.engine.flow.Flow;
 import dev.weir.engine.packet.IpProtocol;
 import dev.weir.engine.packet.Packet;
 import dev.weir.engine.session.Session;
+import dev.weir.engine.session.Turn;
 import dev.weir.engine.stream.TcpSession;
 import dev.weir.matcher.Scanner;
 import java.util.List;
@@ -38,11 +38,11 @@ public final class Detector {
     private record Stages(
             Ruleset rules, Confirmation confirmation, PacketDetection packets, TransactionDetection transactions) {}
 
-    public Detector(Ruleset rules, SharedState shared, Ordering ordering, Settings settings, Counters counters) {
+    public Detector(Ruleset rules, SharedState shared, Turn turn, Settings settings, Counters counters) {
         this.shared = shared;
         this.counters = counters;
         this.alerts = new Alerts(settings, counters);
-        this.scene = new Scene(rules.intelligence(), shared, ordering, counters);
+        this.scene = new Scene(rules.intelligence(), shared, turn, counters);
         this.guessTransactions = settings.flag("detect.guess-applayer-tx", false);
         this.profile = settings.flag("detect.profile-rules", false) ? new RuleProfile() : null;
         this.stages = stagesFor(rules);
@@ -151,8 +151,8 @@ public final class Detector {
         if (packet.isPseudo()) {
             return false;
         }
-        boolean byHost = shared.hosts().mayBeTagged(packet)
-                && scene.sharedInTurn().hosts().isTagged(packet);
+        boolean byHost =
+                shared.tags().mayBeTagged(packet) && scene.sharedInTurn().tags().isTagged(packet);
         return (state != null && state.isTagged(packet)) || byHost;
     }
 

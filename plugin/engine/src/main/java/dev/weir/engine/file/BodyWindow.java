@@ -33,7 +33,7 @@ public final class BodyWindow {
             slideTo(keepFrom);
         }
         if (to - from > bytes.length - kept) {
-            byte[] larger = tracker.arrays.take(kept + to - from);
+            byte[] larger = tracker.arrays.take(kept + Math.max(kept / 2, to - from));
             System.arraycopy(bytes, 0, larger, 0, kept);
             tracker.arrays.give(bytes);
             bytes = larger;

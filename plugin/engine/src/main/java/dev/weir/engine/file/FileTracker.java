@@ -6,12 +6,15 @@ import dev.weir.engine.base.ByteView;
 import dev.weir.engine.base.Counters;
 import dev.weir.engine.base.Counters.Counter;
 import dev.weir.engine.base.Settings;
+import dev.weir.engine.base.SpareArrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Opens files and body windows for one protocol on one worker thread, and pools their arrays. */
 public final class FileTracker {
-    final SpareArrays arrays = new SpareArrays();
+    private static final int MOST_SPARE_BYTES = 4 << 20;
+
+    final SpareArrays arrays = new SpareArrays(MOST_SPARE_BYTES);
 
     private final FileOptions options;
     private final @Nullable FileStore store;

@@ -28,11 +28,13 @@ public final class FlowTable {
     private final FlowTimeouts timeouts;
     private final Consumer<Flow> ended;
     private final FlowCounters counters;
-    private final long capacity;
+    private final long capacityOfAll;
+    private final long evenShare;
     private final RateWindow.@Nullable Limit elephantRate;
     private final List<Flow> leaving = new ArrayList<>();
     private @Nullable Flow[] buckets = new Flow[FIRST_BUCKETS];
     private int size;
+    private long capacity;
     private final SweepClock clock = new SweepClock();
     /** The flow last handed out. Its state may have changed since, so it is queued only on the next call. */
     private @Nullable Flow current;
@@ -50,7 +52,18 @@ public final class FlowTable {
         this.ended = ended;
         this.elephantRate = RateWindow.Limit.of(settings);
         long memcap = settings.number("flow.memcap", DEFAULT_MEMCAP);
-        this.capacity = Math.max(1, Math.min(MOST_FLOWS, memcap / BYTES_PER_FLOW / shards));
+        capacityOfAll = Math.min(MOST_FLOWS, memcap / BYTES_PER_FLOW);
+        evenShare = Math.max(1, capacityOfAll / shards);
+        capacity = evenShare;
+    }
+
+    /** Lets this table use what the others leave of {@code flow.memcap}, and ends the flows that no longer fit. */
+    public void leaveRoomFor(long flowsOfOthers) {
+        capacity = Math.max(evenShare, capacityOfAll - flowsOfOthers);
+        while (size > capacity) {
+            queueCurrent();
+            evict();
+        }
     }
 
     /** Finds or starts the packet's flow, counts the packet and sets its direction. Null if it belongs to none. */
@@ -87,7 +100,7 @@ public final class FlowTable {
             IdleQueue queue = queues.get(i);
             queue.stamp(sweepMicros);
             Flow flow = queue.oldest();
-            while (flow != null && sweepMicros - flow.idleSince > queue.timeoutMicros) {
+            while (flow != null && sweepMicros - flow.idleSince > queue.timeoutMicros + queue.grainMicros) {
                 // A flow from just after a leap in time was stamped with a time from before it.
                 if (Math.abs(nowMicros - flow.lastMicros()) > queue.timeoutMicros) {
                     leaving.add(flow);
@@ -153,7 +166,7 @@ public final class FlowTable {
         Flow flow = current;
         if (flow != null) {
             IdleQueue queue = timeouts.queueFor(flow);
-            if (flow.queue != queue || flow.idleSince != IdleQueue.ACTIVE) {
+            if (flow.queue != queue || flow.idleSince <= clock.latest() - queue.grainMicros) {
                 queue.touch(flow);
             }
             current = null;
@@ -190,7 +203,7 @@ public final class FlowTable {
         if (size >= capacity) {
             evict();
         }
-        if (size >= buckets.length) {
+        if (size >= buckets.length / 2) {
             grow();
         }
         Flow flow = new Flow(packet, scope);

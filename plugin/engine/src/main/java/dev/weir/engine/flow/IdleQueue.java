@@ -7,12 +7,20 @@ final class IdleQueue {
     /** Marks a flow that has had a packet since the last sweep. */
     static final long ACTIVE = Long.MAX_VALUE;
 
+    private static final long COARSEST_GRAIN_MICROS = 1_000_000;
+    private static final int LEAST_GRAINS_IN_TIMEOUT = 32;
+
     final long timeoutMicros;
+
+    /** How far a flow's idle time may be out of date. Moving a flow touches its neighbours, which are seldom cached. */
+    final long grainMicros;
+
     private @Nullable Flow oldest;
     private @Nullable Flow newest;
 
     IdleQueue(long timeoutMicros) {
         this.timeoutMicros = timeoutMicros;
+        grainMicros = Math.min(COARSEST_GRAIN_MICROS, timeoutMicros / LEAST_GRAINS_IN_TIMEOUT);
     }
 
     @Nullable

@@ -11,6 +11,10 @@ final class SweepClock {
     private long correction;
     private int sweepsBehind;
 
+    long latest() {
+        return latest;
+    }
+
     long advance(long packetMicros) {
         long now = packetMicros + correction;
         sweepsBehind = latest - now > TOLERATED_MICROS ? sweepsBehind + 1 : 0;

@@ -11,6 +11,7 @@ import dev.weir.engine.flow.Flow;
 import dev.weir.engine.output.Encoder.Interest;
 import dev.weir.engine.packet.Packet;
 import dev.weir.engine.session.Session;
+import dev.weir.engine.session.Sessions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -49,8 +50,9 @@ public final class Logbook {
     }
 
     /** Logs what is due once rules have run on a packet, be it real or pseudo. */
+    @SuppressWarnings("ReferenceEquality")
     public void packet(Packet packet, @Nullable Flow flow, Alerts alerts, List<String> protocolEvents) {
-        boolean notable = packet.hasEvents() || alerts.isTagged() || !protocolEvents.isEmpty();
+        boolean notable = packet.hasEvents() || alerts.isTagged() || protocolEvents != Sessions.NO_EVENTS;
         Encoder[] listeners = notable ? ofNotablePackets : ofPackets;
         if (alerts.size() > 0 || listeners.length > 0) {
             context.alerts = alerts;

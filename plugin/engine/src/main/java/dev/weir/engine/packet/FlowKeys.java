@@ -37,6 +37,11 @@ public final class FlowKeys {
         return (int) hash(ends, scope, SECRET) & Integer.MAX_VALUE;
     }
 
+    /** Never negative, and the same for all flows between two hosts. */
+    public static int hashOfHosts(Endpoints ends) {
+        return (int) ((ends.sourceLow + ends.destinationLow) * GOLDEN_RATIO >>> Integer.SIZE + 1);
+    }
+
     /** A hash that is the same whichever way round the ends are. */
     public static long hash(Endpoints ends, long scope, long key) {
         long source = mix(mix(ends.sourceHigh ^ key) + ends.sourceLow) + ends.sourcePort;

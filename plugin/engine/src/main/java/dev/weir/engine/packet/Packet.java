@@ -73,6 +73,9 @@ public final class Packet extends Endpoints {
     public int windowScale;
     /** Where the two numbers of the TCP timestamp option stand. */
     public int timestampAt;
+    /** The first of those numbers. */
+    public int timestamp;
+
     /** Where the length byte of the TCP SACK option stands. */
     public int sackAt;
 
@@ -89,8 +92,11 @@ public final class Packet extends Endpoints {
     /** Never negative, the same in both directions of a flow, and keyed anew for each process. */
     public int flowHash;
 
-    /** The last item of work before this packet that may have announced a flow between its hosts, or {@link #ABSENT}. */
+    /** Another worker's last item that may have announced a flow between this packet's hosts, or {@link #ABSENT}. */
     public long lastAnnouncer;
+
+    /** With {@link #lastAnnouncer}, a bit for each worker that has had such an item, at its number modulo 64. */
+    public long announcingWorkers;
 
     /** Null while the packet has no flow. */
     public @Nullable Direction direction;

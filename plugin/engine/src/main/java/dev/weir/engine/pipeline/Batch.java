@@ -16,6 +16,7 @@ final class Batch implements PacketSink {
     /** The number of items in all earlier batches. */
     long firstItem;
 
+    private final Roster roster;
     private @Nullable Ruleset ruleset;
     private @Nullable Packet[] pool = new Packet[FIRST_ITEMS];
     private int lent;
@@ -47,9 +48,10 @@ final class Batch implements PacketSink {
     private int sweepCount;
     private boolean last;
 
-    Batch(int workers) {
-        shares = new Share[workers];
-        for (int i = 0; i < workers; i++) {
+    Batch(Roster roster) {
+        this.roster = roster;
+        shares = new Share[roster.workers()];
+        for (int i = 0; i < shares.length; i++) {
             shares[i] = new Share();
         }
     }
@@ -71,6 +73,9 @@ final class Batch implements PacketSink {
         if (lent == pool.length) {
             pool = Arrays.copyOf(pool, lent * 2);
         }
+        if (lent % Prefetcher.RUN == 0) {
+            Prefetcher.forWriting(pool, lent);
+        }
         Packet packet = pool[lent];
         if (packet == null) {
             packet = new Packet();
@@ -82,8 +87,11 @@ final class Batch implements PacketSink {
 
     @Override
     public void accept(Packet packet) {
-        // The hash has 31 bits; scaling it is cheaper than dividing.
-        shares[(int) ((long) packet.flowHash * shares.length >>> (Integer.SIZE - 1))].add(items++, packet);
+        shares[workerOf(packet)].add(items++, packet);
+    }
+
+    int workerOf(Packet packet) {
+        return roster.workerOf(packet);
     }
 
     /** How many packets have been handed out, inner ones included. */

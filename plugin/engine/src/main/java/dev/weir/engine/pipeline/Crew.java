@@ -12,6 +12,8 @@ record Crew(
         Supplier<Ruleset> ruleset,
         SharedState shared,
         Announcements announcements,
+        Roster roster,
         Schedule schedule,
         Turns turns,
+        Holdings holdings,
         Faults faults) {}

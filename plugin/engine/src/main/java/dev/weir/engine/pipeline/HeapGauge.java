@@ -13,12 +13,16 @@ final class HeapGauge {
 
     private static final double TOO_FULL = 0.7;
 
+    private static final long HALF_OF_HEAP = Runtime.getRuntime().maxMemory() / 2;
+
     private HeapGauge() {}
 
     /** What is in use may be garbage. */
     static boolean seemsFull() {
         Runtime runtime = Runtime.getRuntime();
-        return runtime.totalMemory() - runtime.freeMemory() >= runtime.maxMemory() / 2
+        long total = runtime.totalMemory();
+        return total >= HALF_OF_HEAP
+                && total - runtime.freeMemory() >= HALF_OF_HEAP
                 && Tenured.share() >= WORTH_COLLECTING;
     }
 

@@ -2,7 +2,7 @@ package dev.weir.engine.pipeline;
 
 import dev.weir.engine.decode.Decoder;
 import dev.weir.engine.packet.Packet;
-import dev.weir.engine.session.Announcements;
+import dev.weir.engine.session.Announcers;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ final class Intake {
 
     private final PacketSource source;
     private final Decoder decoder;
-    private final Announcements announcements;
+    private final Announcers announcers;
     private final Faults faults;
     private final boolean live;
     private long nextItem;
@@ -32,10 +32,10 @@ final class Intake {
     private volatile long framesRead;
     private volatile long bytesRead;
 
-    Intake(PacketSource source, Decoder decoder, Announcements announcements, Faults faults) {
+    Intake(PacketSource source, Decoder decoder, Announcers announcers, Faults faults) {
         this.source = source;
         this.decoder = decoder;
-        this.announcements = announcements;
+        this.announcers = announcers;
         this.faults = faults;
         this.live = source.isLive();
     }
@@ -102,7 +102,8 @@ final class Intake {
             faults.note(frameNumber, fault);
         }
         for (int i = firstPacket; i < batch.packetCount(); i++) {
-            announcements.foresee(batch.packet(i), batch.firstItem + batch.items() - 1);
+            Packet decoded = batch.packet(i);
+            announcers.foresee(decoded, batch.workerOf(decoded), batch.firstItem + batch.items() - 1);
         }
         earliestMicros = Math.min(earliestMicros, lastMicros);
         if ((frameNumber & FRAMES_BETWEEN_SWEEPS - 1) == 0 && !live) {

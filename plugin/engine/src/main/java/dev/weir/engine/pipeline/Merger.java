@@ -7,7 +7,7 @@ import dev.weir.engine.output.Output;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Hands the workers' records to the logs in the order of work, and settles thresholds on the way. */
+/** Hands the workers' records to the logs in the order of work, and settles thresholds and host bits on the way. */
 final class Merger {
     private static final long NANOS_BETWEEN_FLUSHES = 100_000_000;
 
@@ -39,6 +39,7 @@ final class Merger {
             }
             spool.advance();
         }
+        shared.bits().applyThrough(batch.firstItem + batch.items() - 1, Long.MAX_VALUE);
     }
 
     /** Flushes unless that was done a moment ago, for a replay that goes straight on. */

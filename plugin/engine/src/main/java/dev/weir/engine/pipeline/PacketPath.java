@@ -4,6 +4,7 @@ import dev.weir.engine.base.Direction;
 import dev.weir.engine.detect.Alerts;
 import dev.weir.engine.detect.Detector;
 import dev.weir.engine.flow.Flow;
+import dev.weir.engine.flow.FlowState;
 import dev.weir.engine.output.Logbook;
 import dev.weir.engine.packet.Packet;
 import dev.weir.engine.packet.PacketOrigin;
@@ -42,6 +43,18 @@ final class PacketPath {
                 flush(packet, flow);
             }
             inspect(packet, flow);
+            if (flow.state() == FlowState.CLOSED) {
+                trim(flow, Direction.TO_SERVER);
+                trim(flow, Direction.TO_CLIENT);
+            }
+        }
+    }
+
+    /** A closed connection lingers for a minute, and would hold the end of its last body all that time. */
+    private static void trim(Flow flow, Direction direction) {
+        TcpSession tcp = TcpSession.of(flow);
+        if (tcp != null && !needsEndPacket(flow, direction)) {
+            tcp.endLookBack(direction);
         }
     }
 

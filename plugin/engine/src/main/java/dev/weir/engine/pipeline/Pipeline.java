@@ -30,7 +30,11 @@ public final class Pipeline {
     private final boolean sourceMayBlock;
     private final Intake intake;
     private final Merger merger;
-    private final Worker callersWorker;
+    private final Seats seats;
+
+    /** Each is made by the first thread that runs it. */
+    private final @Nullable Worker[] workers;
+
     private final List<RuleProfile> profiles = Collections.synchronizedList(new ArrayList<>());
     private volatile Ruleset ruleset;
     private volatile boolean stopping;
@@ -39,7 +43,7 @@ public final class Pipeline {
     /**
      * What a run is made of, besides its rules and its source.
      *
-     * @param threads how many threads work, the caller's included
+     * @param threads how many threads work at once
      * @param warnings takes one line for the user, from any thread
      */
     public record Setup(
@@ -65,20 +69,29 @@ public final class Pipeline {
         this.ruleset = ruleset;
         SharedState shared = new SharedState(setup.settings(), setup.counters());
         Faults faults = new Faults(setup.counters(), setup.warnings());
-        sourceMayBlock = source.isLive() || source.size() < 0;
-        schedule = new Schedule(setup.threads(), sourceMayBlock);
+        sourceMayBlock = Roster.mayBlock(source);
+        Roster roster = Roster.of(setup.threads(), source);
+        schedule = new Schedule(roster);
+        seats = new Seats(setup.threads());
         crew = new Crew(
                 setup,
                 source,
                 () -> this.ruleset,
                 shared,
                 new Announcements(setup.catalog().protocols(), setup.counters()),
+                roster,
                 schedule,
-                new Turns(setup.threads(), this::readIfFree),
+                new Turns(roster.workers(), seats),
+                new Holdings(),
                 faults);
-        intake = new Intake(source, new Decoder(setup.settings(), setup.counters()), crew.announcements(), faults);
+        intake = new Intake(
+                source,
+                new Decoder(setup.settings(), setup.counters()),
+                crew.announcements().announcers(),
+                faults);
         merger = new Merger(setup.outputs(), shared, setup.counters());
-        callersWorker = new Worker(0, crew);
+        workers = new Worker[roster.workers()];
+        worker(0);
     }
 
     /**
@@ -87,17 +100,10 @@ public final class Pipeline {
      * @throws IOException if the source failed; all that it gave before has been inspected and logged
      */
     public void run() throws IOException {
-        List<Thread> others = new ArrayList<>();
-        for (int i = 1; i < crew.setup().threads(); i++) {
-            int index = i;
-            Thread thread = new Thread(() -> work(index), "weir-worker-" + index);
-            thread.setDaemon(true);
-            thread.start();
-            others.add(thread);
-        }
-        work(0);
-        for (Thread thread : others) {
-            Uninterruptibles.joinUninterruptibly(thread);
+        if (workers.length == 1) {
+            work(0);
+        } else {
+            workOnThreads();
         }
         Throwable thrown = failure;
         if (thrown != null) {
@@ -131,7 +137,7 @@ public final class Pipeline {
     void step(Batch batch, boolean last) {
         intake.fill(batch, last);
         batch.setRuleset(ruleset);
-        callersWorker.inspect(batch);
+        worker(0).inspect(batch);
         boolean flushIsDue = batch.shares[0].spool.hasNext() || batch.items() > batch.frames.count();
         merger.merge(batch);
         if (flushIsDue) {
@@ -139,29 +145,72 @@ public final class Pipeline {
         }
     }
 
-    private void work(int index) {
+    private void workOnThreads() {
+        List<Thread> threads = new ArrayList<>();
+        for (int i = 0; i < workers.length; i++) {
+            int index = i;
+            Thread thread = new Thread(() -> work(index), "weir-worker-" + index);
+            thread.setDaemon(true);
+            thread.start();
+            threads.add(thread);
+        }
         try {
-            Worker worker = index == 0 ? callersWorker : new Worker(index, crew);
-            RuleProfile profile = worker.profile();
-            if (profile != null) {
-                profiles.add(profile);
-            }
-            for (Schedule.Job job = schedule.claim(index); job != Schedule.Job.STOP; job = schedule.claim(index)) {
-                switch (job) {
-                    case READ -> read();
-                    case MERGE -> merge();
-                    case ERRAND -> runErrand();
-                    default -> {
-                        worker.inspect(schedule.nextToInspect(index));
-                        schedule.finishInspecting(index);
-                    }
+            threads.get(0).join();
+        } catch (InterruptedException e) {
+            stop();
+            Thread.currentThread().interrupt();
+        }
+        threads.forEach(Uninterruptibles::joinUninterruptibly);
+    }
+
+    private void work(int firstWorker) {
+        Schedule.Desk desk = new Schedule.Desk(firstWorker);
+        seats.take();
+        try {
+            while (doNextJob(desk)) {
+                if (seats.leaveIfCrowded()) {
+                    schedule.wakeSleepers();
+                    seats.take();
                 }
             }
         } catch (RuntimeException | Error e) {
             failure = e;
             schedule.abandon();
+            crew.turns().abandon();
         } finally {
-            crew.turns().reach(index, Long.MAX_VALUE, 0);
+            seats.leave();
+        }
+    }
+
+    private boolean doNextJob(Schedule.Desk desk) {
+        Schedule.Job job = schedule.claim(desk);
+        switch (job) {
+            case READ -> read();
+            case INSPECT -> inspect(desk.worker);
+            case MERGE -> merge();
+            case ERRAND -> runErrand();
+            case STOP -> {}
+        }
+        return job != Schedule.Job.STOP;
+    }
+
+    private Worker worker(int index) {
+        Worker worker = workers[index];
+        if (worker == null) {
+            worker = new Worker(index, crew);
+            workers[index] = worker;
+            RuleProfile profile = worker.profile();
+            if (profile != null) {
+                profiles.add(profile);
+            }
+        }
+        return worker;
+    }
+
+    private void inspect(int index) {
+        Worker worker = worker(index);
+        for (Batch batch = schedule.nextToInspect(index); batch != null; batch = schedule.finishInspecting(index)) {
+            worker.inspect(batch);
         }
     }
 
@@ -170,20 +219,6 @@ public final class Pipeline {
         intake.fill(batch, stopping || Thread.currentThread().isInterrupted());
         batch.setRuleset(ruleset);
         schedule.publish(batch, batch.isLast());
-    }
-
-    private boolean readIfFree() {
-        boolean free = schedule.claimSpareRead();
-        try {
-            if (free) {
-                read();
-            }
-        } catch (RuntimeException e) {
-            // It must not be taken for a fault of the packet in hand.
-            failure = e;
-            schedule.abandon();
-        }
-        return free;
     }
 
     private void merge() {

@@ -7,22 +7,23 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells each worker what to do next. Every worker inspects its share of every batch, in order. Reading and merging
- * belong to no thread: they fall to whichever worker is ahead, which evens out the load and leaves no thread to
- * compete with the workers for a core.
+ * Tells each thread what to do next. Every worker inspects its share of every batch, in order, on whichever thread is
+ * free. Reading and merging belong to no thread either, which evens out the load.
  */
 final class Schedule implements Executor {
-    /** How far the quickest worker may run ahead of the slowest. Batches are made only as they are needed. */
-    static final int MOST_BATCHES = 32;
-
     /** A sleeper is woken for this many batches at once rather than for each. */
-    private static final int WAKE_FOR_BATCHES = MOST_BATCHES / 4;
+    private static final int WAKE_FOR_BATCHES = 8;
+
+    /** While a heavy flow lasts, reading further ahead than this only lets its packets fall out of the cache. */
+    private static final int MOST_BATCHES_OF_HEAVY_FLOW = 12;
 
     private static final int FEW_BATCHES = 4;
+    private static final int NOBODY = -1;
+
     private static final long SPIN_NANOS = 300_000;
     private static final long ERRANDS_ARE_OVER_NANOS = 2_000_000;
 
-    /** What a worker can be told to do. */
+    /** What a thread can be told to do. */
     enum Job {
         READ,
         INSPECT,
@@ -31,32 +32,45 @@ final class Schedule implements Executor {
         STOP
     }
 
-    private final @Nullable Batch[] ring = new Batch[MOST_BATCHES];
+    /** One thread's place at the schedule. */
+    static final class Desk {
+        /** The worker that it is to run, or ran last. */
+        int worker;
+
+        Desk(int worker) {
+            this.worker = worker;
+        }
+    }
+
+    /** Batches are made only as they are needed. */
+    private final @Nullable Batch[] ring;
+
     private final Deque<Batch> spare = new ArrayDeque<>();
     private final Deque<Runnable> errands = new ArrayDeque<>();
+    private final Roster roster;
     private final long[] inspected;
-    private final boolean[] ranErrand;
-    private final int readAhead;
+    private final boolean[] running;
     private long published;
     private long merged;
     private long lastErrandBatch = -2;
+    private boolean ranErrand;
     private boolean reading;
     private boolean merging;
     private boolean inputEnded;
     private boolean abandoned;
     private volatile long lastErrandNanos = System.nanoTime() - ERRANDS_ARE_OVER_NANOS;
 
-    /** A source that may block is read only by a worker with nothing else to do, so that no alert waits on it. */
-    Schedule(int workers, boolean sourceMayBlock) {
-        inspected = new long[workers];
-        ranErrand = new boolean[workers];
-        readAhead = sourceMayBlock || workers == 1 ? 0 : 1;
+    Schedule(Roster roster) {
+        this.roster = roster;
+        ring = new Batch[roster.mostBatches()];
+        inspected = new long[roster.workers()];
+        running = new boolean[roster.workers()];
     }
 
-    /** Waits for the worker's next job. */
-    Job claim(int worker) {
+    /** Waits for the thread's next job. */
+    Job claim(Desk desk) {
         long lastErrand = lastErrandNanos;
-        Job job = claimNow(worker);
+        Job job = available(desk);
         if (job != null) {
             return job;
         }
@@ -67,23 +81,19 @@ final class Schedule implements Executor {
                 Thread.onSpinWait();
             }
         }
-        return awaitJob(worker);
+        return awaitJob(desk);
     }
 
-    private synchronized @Nullable Job claimNow(int worker) {
-        return available(worker);
-    }
-
-    private synchronized Job awaitJob(int worker) {
+    private synchronized Job awaitJob(Desk desk) {
         boolean interrupted = false;
-        Job job = available(worker);
+        Job job = available(desk);
         while (job == null) {
             try {
                 wait();
             } catch (InterruptedException e) {
                 interrupted = true;
             }
-            job = available(worker);
+            job = available(desk);
         }
         if (interrupted) {
             Thread.currentThread().interrupt();
@@ -91,54 +101,69 @@ final class Schedule implements Executor {
         return job;
     }
 
-    private @Nullable Job available(int worker) {
-        long backlog = published - inspected[worker];
+    private synchronized @Nullable Job available(Desk desk) {
         if (abandoned || (inputEnded && merged == published)) {
             return Job.STOP;
         }
-        if (backlog == 0 && !errands.isEmpty()) {
-            ranErrand[worker] = true;
+        int worker = nextWorker(desk.worker);
+        // Reading first gives each worker a long run. A source that may block is read last, so no alert waits on it.
+        Job chore = worker == NOBODY || roster.readsAhead() ? chore() : null;
+        if (chore != null || worker == NOBODY) {
+            return chore;
+        }
+        running[worker] = true;
+        desk.worker = worker;
+        return Job.INSPECT;
+    }
+
+    private @Nullable Job chore() {
+        if (!errands.isEmpty()) {
+            ranErrand = true;
             return Job.ERRAND;
         }
-        if (backlog <= readAhead && !merging && mergeable() > 0) {
+        if (!merging && mergeable() > 0) {
             merging = true;
             return Job.MERGE;
         }
-        if (backlog <= readAhead && isReadFree() && mayRead(worker)) {
-            ranErrand[worker] = false;
+        if (!reading && !inputEnded && published - merged < ring.length && mayRead()) {
+            ranErrand = false;
             reading = true;
             return Job.READ;
         }
-        return backlog > 0 ? Job.INSPECT : null;
+        return null;
     }
 
-    /** Lets a worker that is waiting for its turn read a batch meanwhile, if that cannot block. */
-    synchronized boolean claimSpareRead() {
-        boolean free = readAhead > 0 && !abandoned && isReadFree();
-        reading |= free;
-        return free;
-    }
-
-    private boolean isReadFree() {
-        return !reading && !inputEnded && published - merged < MOST_BATCHES;
+    /** The idle worker that is furthest behind, and of equals the one whose state this thread has cached. */
+    private int nextWorker(int last) {
+        int next = NOBODY;
+        long furthestBehind = published;
+        for (int i = 0; i < inspected.length; i++) {
+            int worker = (last + i) % inspected.length;
+            if (!running[worker] && inspected[worker] < furthestBehind) {
+                next = worker;
+                furthestBehind = inspected[worker];
+            }
+        }
+        return next;
     }
 
     /**
      * A heavy flow offers an errand as it starts each batch, just when room for another comes free. A helper that read
      * then would always be late, so while errands come it reads after each one.
      */
-    private boolean mayRead(int worker) {
+    private boolean mayRead() {
         long slowest = inspectedByAll();
-        return ranErrand[worker] || slowest > lastErrandBatch + 1 || published - slowest <= FEW_BATCHES;
+        return slowest > lastErrandBatch + 1
+                || published - slowest <= (ranErrand ? MOST_BATCHES_OF_HEAVY_FLOW : FEW_BATCHES);
     }
 
     /** The batch that was used last, whose memory is the most likely to be cached. */
     synchronized Batch blankBatch() {
-        return spare.isEmpty() ? new Batch(inspected.length) : spare.pop();
+        return spare.isEmpty() ? new Batch(roster) : spare.pop();
     }
 
     synchronized void publish(Batch batch, boolean last) {
-        ring[(int) (published++ % MOST_BATCHES)] = batch;
+        ring[(int) (published++ % ring.length)] = batch;
         inputEnded = last;
         reading = false;
         notifyAll();
@@ -148,11 +173,14 @@ final class Schedule implements Executor {
         return batch(inspected[worker]);
     }
 
-    synchronized void finishInspecting(int worker) {
+    /** Returns the worker's next batch, or null if it has caught up and so leaves the thread. */
+    synchronized @Nullable Batch finishInspecting(int worker) {
         inspected[worker]++;
         if (!merging && mergeable() >= WAKE_FOR_BATCHES) {
             notifyAll();
         }
+        running[worker] = inspected[worker] < published && !abandoned;
+        return running[worker] ? nextToInspect(worker) : null;
     }
 
     /** The oldest batch that every worker is done with, if any. */
@@ -176,21 +204,20 @@ final class Schedule implements Executor {
         return errands.poll();
     }
 
-    /** Stops every worker at its next job, after one of them has failed. */
+    /** For a thread that will not be back for the jobs that its last one has made possible. */
+    synchronized void wakeSleepers() {
+        notifyAll();
+    }
+
+    /** Stops every thread at its next job, after one of them has failed. */
     synchronized void abandon() {
         abandoned = true;
         notifyAll();
     }
 
-    /**
-     * Offers a task to the workers that have nothing to inspect. It may run late, or never if a newer one pushes it
-     * out, so its owner must be able to do the work itself.
-     */
+    /** Offers a task to the other threads. It may run late, so its owner must be able to do the work itself. */
     @Override
     public synchronized void execute(Runnable errand) {
-        if (errands.size() >= inspected.length * 2) {
-            errands.poll();
-        }
         errands.add(errand);
         lastErrandNanos = System.nanoTime();
         lastErrandBatch = inspectedByAll();
@@ -210,6 +237,6 @@ final class Schedule implements Executor {
     }
 
     private Batch batch(long number) {
-        return Objects.requireNonNull(ring[(int) (number % MOST_BATCHES)]);
+        return Objects.requireNonNull(ring[(int) (number % ring.length)]);
     }
 }

@@ -14,7 +14,7 @@ final class Shedder {
     /** When nothing can be shed, the memory is held by something else, and looking again soon only costs time. */
     private static final int PACKETS_AFTER_A_VAIN_LOOK = 16_384;
 
-    /** Of the mean number of flows a worker has. */
+    /** Of the mean number of flows that a worker of the same kind has. Other kinds may have far smaller flows. */
     private static final double LEAST_SHARE = 0.75;
 
     /** Shedding under one in so many of a table's flows frees too little. */
@@ -22,17 +22,22 @@ final class Shedder {
 
     private final FlowTable flows;
     private final TcpTracker tracker;
-    private final Counters counters;
-    private final int workers;
+    private final Holdings.Tally flowsHeld;
+    private final Holdings.Tally flowsOfKind;
+    private final Holdings.Tally streamBytesHeld;
+    private final int workersOfKind;
     private final Counters.Counter forStreams;
     private final Counters.Counter forHeap;
     private int untilLook = PACKETS_BETWEEN_LOOKS;
 
-    Shedder(FlowTable flows, TcpTracker tracker, Counters counters, int workers) {
-        this.counters = counters;
-        this.workers = workers;
+    Shedder(FlowTable flows, TcpTracker tracker, Crew crew, int kind) {
+        Counters counters = crew.setup().counters();
         this.flows = flows;
         this.tracker = tracker;
+        flowsHeld = crew.holdings().flows();
+        flowsOfKind = crew.holdings().flowsOfKind(kind);
+        streamBytesHeld = crew.holdings().streamBytes();
+        workersOfKind = crew.roster().threads();
         forStreams = counters.loss(
                 "flow.shed.reassembly",
                 "flows were ended early to make room for streams; raise stream.reassembly.memcap");
@@ -47,21 +52,36 @@ final class Shedder {
         }
     }
 
+    /**
+     * Takes the part of each cap that the other workers leave, but never less than an even share. A worker that gets no
+     * packets must do this too, so that it gives back what it took beyond its share.
+     *
+     * @return whether the streams were nearly full with nothing to shed
+     */
+    boolean yieldToOthers() {
+        flows.leaveRoomFor(flowsHeld.othersBeside(flows.size()));
+        tracker.leaveRoomFor(streamBytesHeld.othersBeside(tracker.bytesHeld()));
+        if (!tracker.isNearlyFull()) {
+            return false;
+        }
+        int shed = flows.shed(TcpTracker::holdsBytes);
+        forStreams.add(shed);
+        return shed == 0;
+    }
+
     private void look() {
-        boolean streamsFull = tracker.isNearlyFull();
-        int ofStreams = streamsFull ? flows.shed(TcpTracker::holdsBytes) : 0;
-        forStreams.add(ofStreams);
-        boolean heapFull = HeapGauge.seemsFull() && hasItsShare() && HeapGauge.isFullAfterCollecting();
+        boolean vainForStreams = yieldToOthers();
+        boolean heapFull = hasItsShare() && HeapGauge.seemsFull() && HeapGauge.isFullAfterCollecting();
         int ofHeap = heapFull ? shedForHeap() : 0;
         forHeap.add(ofHeap);
-        boolean vain = (streamsFull || heapFull) && ofStreams + ofHeap == 0;
+        boolean vain = (vainForStreams || heapFull) && ofHeap == 0;
         untilLook = vain ? PACKETS_AFTER_A_VAIN_LOOK : PACKETS_BETWEEN_LOOKS;
     }
 
     /** A worker that runs ahead must not empty its table for memory that the others hold. */
     private boolean hasItsShare() {
-        return (double) flows.size() * workers
-                >= LEAST_SHARE * counters.totals().getOrDefault("flow.active", 0L);
+        return (double) flows.size() * workersOfKind
+                >= LEAST_SHARE * (flows.size() + flowsOfKind.othersBeside(flows.size()));
     }
 
     /** Flows with no data yet, handshakes among them, hold little. They go only when they are most of the table. */

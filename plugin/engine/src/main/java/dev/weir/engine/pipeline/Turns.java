@@ -1,7 +1,5 @@
 package dev.weir.engine.pipeline;
 
-import java.util.function.BooleanSupplier;
-
 /**
  * How far each worker has come, so that one can wait until everything before its own packet is done.
  *
@@ -9,11 +7,10 @@ import java.util.function.BooleanSupplier;
  */
 final class Turns {
     private final Place[] places;
-    private final BooleanSupplier otherWork;
+    private final Seats seats;
 
-    /** {@code otherWork} does something short that needs no turn, or returns false. */
-    Turns(int workers, BooleanSupplier otherWork) {
-        this.otherWork = otherWork;
+    Turns(int workers, Seats seats) {
+        this.seats = seats;
         places = new Place[workers];
         for (int i = 0; i < workers; i++) {
             places[i] = new Place();
@@ -37,20 +34,31 @@ final class Turns {
         }
     }
 
-    /** Returns once every other worker is done with an item, which must lie before this worker's place. */
-    void awaitItem(int worker, long item) {
-        for (Place other : places) {
-            if (other != places[worker]) {
-                awaitPast(other, item, Long.MAX_VALUE);
+    /**
+     * Returns once some other workers are done with an item, which must lie before this worker's place.
+     *
+     * @param others a bit for each of them, at its number modulo 64
+     */
+    void awaitItem(int worker, long item, long others) {
+        for (int other = 0; other < places.length; other++) {
+            if (other != worker && (others >>> other & 1) != 0) {
+                awaitPast(places[other], item, Long.MAX_VALUE);
             }
         }
     }
 
+    /** Lets every worker go on, now and from now on, after a thread has failed. */
+    void abandon() {
+        for (Place place : places) {
+            place.abandon();
+        }
+    }
+
     private void awaitPast(Place other, long item, long rank) {
-        while (!other.isPast(item, rank)) {
-            if (!otherWork.getAsBoolean()) {
-                other.sleepUntilPast(item, rank);
-            }
+        if (!other.isPast(item, rank)) {
+            seats.leave();
+            other.sleepUntilPast(item, rank);
+            seats.comeBack();
         }
     }
 
@@ -63,6 +71,8 @@ final class Turns {
         /** Keeps the next worker's place, which is written for each packet, out of this one's cache line. */
         @SuppressWarnings("UnusedVariable")
         private final long[] padding = new long[16];
+
+        private boolean abandoned;
 
         void moveTo(long nextItem, long nextRank) {
             // The rank comes first: a reader must never pair a new item with the rank of an old sweep.
@@ -80,6 +90,11 @@ final class Turns {
             return now > wantedItem || (now == wantedItem && rank > wantedRank);
         }
 
+        private synchronized void abandon() {
+            abandoned = true;
+            notifyAll();
+        }
+
         private synchronized void wakeSleepers() {
             wakeAt = Long.MAX_VALUE;
             notifyAll();
@@ -90,7 +105,7 @@ final class Turns {
             while (true) {
                 long earliest = Math.min(wakeAt, wantedItem);
                 wakeAt = earliest;
-                if (isPast(wantedItem, wantedRank)) {
+                if (abandoned || isPast(wantedItem, wantedRank)) {
                     break;
                 }
                 try {

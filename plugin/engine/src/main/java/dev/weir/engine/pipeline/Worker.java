@@ -7,7 +7,6 @@ import dev.weir.engine.detect.Lookahead;
 import dev.weir.engine.detect.RuleProfile;
 import dev.weir.engine.detect.Ruleset;
 import dev.weir.engine.detect.rule.Observer;
-import dev.weir.engine.detect.state.Ordering;
 import dev.weir.engine.flow.Flow;
 import dev.weir.engine.flow.FlowTable;
 import dev.weir.engine.output.Logbook;
@@ -21,8 +20,8 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The owner of the flows whose hash falls to it. It inspects its share of each batch, on one thread. */
-final class Worker implements Ordering, Turn, Lookahead {
+/** The owner of the flows that the {@link Roster} gives it. It inspects its share of each batch, on one thread at a time. */
+final class Worker implements Turn, Lookahead {
     /** A flow's rank has room for the depth of its tunnel below the number of its first packet. */
     private static final int TUNNEL_DEPTH_BITS = 8;
 
@@ -33,6 +32,7 @@ final class Worker implements Ordering, Turn, Lookahead {
     private final Faults faults;
     private final List<Output> outputs;
     private final SpoolJournal journal = new SpoolJournal();
+    private final Prefetcher prefetcher = new Prefetcher();
     private final FlowTable flows;
     private final Sessions sessions;
     private final Detector detector;
@@ -50,12 +50,13 @@ final class Worker implements Ordering, Turn, Lookahead {
         Pipeline.Setup setup = crew.setup();
         Settings settings = setup.settings();
         Counters counters = setup.counters();
+        int workers = crew.roster().workers();
         this.index = index;
         turns = crew.turns();
         faults = crew.faults();
         outputs = setup.outputs();
         ruleset = crew.ruleset().get();
-        flows = new FlowTable(settings, counters, setup.threads(), this::endFlow);
+        flows = new FlowTable(settings, counters, workers, this::endFlow);
         sessions = new Sessions(setup.catalog().protocols(), settings, counters, crew.announcements(), this);
         detector = new Detector(ruleset, crew.shared(), this, settings, counters);
         detector.scanAhead(this, crew.schedule(), setup.threads() - 1);
@@ -65,9 +66,9 @@ final class Worker implements Ordering, Turn, Lookahead {
             }
         }
         logbook = new Logbook(outputs, journal, crew.source().isLive() ? crew.source()::interfaceName : null);
-        TcpTracker tracker = new TcpTracker(settings, counters, setup.threads(), sessions);
+        TcpTracker tracker = new TcpTracker(settings, counters, workers, sessions);
         path = new PacketPath(tracker, sessions, detector, logbook);
-        shedder = new Shedder(flows, tracker, counters, setup.threads());
+        shedder = new Shedder(flows, tracker, crew, crew.roster().kindOfWorker(index));
         tellParsersWhatIsWanted();
     }
 
@@ -92,6 +93,9 @@ final class Worker implements Ordering, Turn, Lookahead {
                 // A report makes the core finish its pending writes; a late one only keeps a waiting worker longer.
                 reportProgress();
             }
+            if (position % Prefetcher.RUN == 0) {
+                prefetcher.forReading(share.packets, position, share.count);
+            }
             Packet packet = share.packets[position];
             if (packet != null) {
                 process(packet);
@@ -114,9 +118,9 @@ final class Worker implements Ordering, Turn, Lookahead {
     }
 
     @Override
-    public void awaitItem(long earlier) {
+    public void awaitItem(long earlier, long workers) {
         reportProgress();
-        turns.awaitItem(index, earlier);
+        turns.awaitItem(index, earlier, workers);
     }
 
     @Override
@@ -152,6 +156,9 @@ final class Worker implements Ordering, Turn, Lookahead {
 
     private void sweep(Batch batch, int sweep) {
         nowMicros = batch.sweepMicros(sweep);
+        // No two workers may wait for their turn at the same place, and this rank comes before every flow's.
+        journal.rank = index;
+        shedder.yieldToOthers();
         sweeping = true;
         if (batch.isFinalSweep(sweep)) {
             flows.drain();

@@ -2,14 +2,10 @@ package dev.weir.engine.session;
 
 import com.google.common.collect.ComparisonChain;
 import dev.weir.engine.app.Protocol;
-import dev.weir.engine.base.Bytes;
 import dev.weir.engine.base.Counters;
 import dev.weir.engine.base.Counters.Counter;
 import dev.weir.engine.flow.Flow;
-import dev.weir.engine.packet.Endpoints;
-import dev.weir.engine.packet.Packet;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,13 +21,9 @@ public final class Announcements {
     private static final int MOST_WAITING = 65_536;
     private static final int MOST_FOR_A_PORT = 1024;
     /** No worker is ever this many items ahead of another. */
-    private static final long FARTHEST_LEAD = 1 << 20;
+    private static final long FARTHEST_LEAD = 1 << 21;
 
     private static final long LIFETIME_MICROS = 30_000_000;
-    private static final int HOST_PAIR_SLOTS = 1 << 12;
-    private static final int FLOW_SLOTS = 1 << 18;
-    private static final int WITHOUT_CASE_BITS = 0xDFDF_DFDF;
-    private static final long GOLDEN_RATIO = 0x9E37_79B9_7F4A_7C15L;
 
     /** Oldest first. A port can have several, since the worker that makes them may be ahead of the one that claims. */
     private final Map<Key, List<Announcement>> waiting = new LinkedHashMap<>();
@@ -39,11 +31,7 @@ public final class Announcements {
     private int count;
 
     private final Counter dropped;
-    private final int[] commands;
-    // By hashes of the flow and of its two hosts. A stale or shared slot only makes a worker wait for nothing.
-    private final BitSet announcers = new BitSet(FLOW_SLOTS);
-    private final long[] afterLastAnnouncers = new long[HOST_PAIR_SLOTS];
-    private boolean foreseen;
+    private final Announcers announcers;
 
     /** What the announcing flow knows of the coming one. */
     record Announcement(String protocol, Object note, long parentId, long micros, long item, long rank) {
@@ -88,48 +76,13 @@ public final class Announcements {
     }
 
     public Announcements(List<Protocol> protocols, Counters counters) {
-        commands = protocols.stream()
-                .flatMap(protocol -> protocol.announcingCommands().stream())
-                .mapToInt(command -> Bytes.i32(Bytes.ascii(command), 0))
-                .toArray();
+        announcers = new Announcers(protocols);
         dropped = counters.loss(
                 "app_layer.expectations_dropped", "announced flows were forgotten because too many were waiting");
     }
 
-    /**
-     * Looks at each packet, in order and before any worker does, and tells it which earlier one a worker must wait for
-     * before it claims an announcement. A command is parsed only once it is acknowledged, so every later packet of a
-     * flow that has sent one counts.
-     */
-    public void foresee(Packet packet, long item) {
-        if (!packet.isTcp()) {
-            return;
-        }
-        if (packet.payloadLength() >= Integer.BYTES) {
-            int start = Bytes.i32(packet.data, packet.payloadFrom) & WITHOUT_CASE_BITS;
-            for (int command : commands) {
-                if (start == command) {
-                    announcers.set(packet.flowHash & FLOW_SLOTS - 1);
-                    foreseen = true;
-                }
-            }
-        }
-        if (foreseen) {
-            int slot = slot(packet);
-            packet.lastAnnouncer = afterLastAnnouncers[slot] - 1;
-            if (announcers.get(packet.flowHash & FLOW_SLOTS - 1)) {
-                afterLastAnnouncers[slot] = item + 1;
-            }
-        }
-    }
-
-    /** Whether any packet so far could have announced a flow. */
-    boolean isAnyForeseen() {
-        return foreseen;
-    }
-
-    private static int slot(Endpoints hosts) {
-        return Long.hashCode((hosts.sourceLow + hosts.destinationLow) * GOLDEN_RATIO) & (HOST_PAIR_SLOTS - 1);
+    public Announcers announcers() {
+        return announcers;
     }
 
     synchronized void add(Flow parent, int port, Announcement announcement) {

@@ -6,6 +6,7 @@ import dev.weir.engine.app.Recognition.Probe;
 import dev.weir.engine.base.Counters;
 import dev.weir.engine.base.Counters.Counter;
 import dev.weir.engine.base.Direction;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A protocol that is turned on for one transport, on one worker. */
@@ -31,6 +32,9 @@ final class Candidate {
     @Nullable
     Probe followUp;
 
+    private Set<String> askedAbout = Set.of();
+    private boolean streamFrameWanted;
+
     Candidate(Protocol protocol, @Nullable ProtocolHandler handler, String counterName, Counters counters) {
         this.protocol = protocol;
         this.name = protocol.name();
@@ -39,5 +43,15 @@ final class Candidate {
         flows = counters.counter("app_layer.flow." + counterName);
         transactions = counters.counter("app_layer.tx." + counterName);
         errors = counters.counter("app_layer.error." + counterName + ".parser");
+    }
+
+    /** Remembers its answer, since it is asked for every piece of every stream. */
+    @SuppressWarnings("ReferenceEquality")
+    boolean isStreamFrameIn(Set<String> wanted) {
+        if (wanted != askedAbout) {
+            askedAbout = wanted;
+            streamFrameWanted = wanted.contains(streamFrame);
+        }
+        return streamFrameWanted;
     }
 }

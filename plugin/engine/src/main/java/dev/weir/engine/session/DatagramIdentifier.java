@@ -24,9 +24,9 @@ final class DatagramIdentifier {
         Direction direction = flow.directionOf(packet);
         Identity.Side other = identity.side(direction.opposite());
         Identity.Side side = identity.side(direction);
-        Attempt finding =
+        Attempt attempt =
                 recognizer.recognise(identity, flow, direction, packet.data, packet.payloadFrom, packet.payloadTo);
-        Candidate found = finding.candidate;
+        Candidate found = attempt.candidate;
         side.candidate = found == null ? other.candidate : found;
         side.failed = side.candidate == null;
         if (identity.chosen == null) {
@@ -38,7 +38,7 @@ final class DatagramIdentifier {
         if (!other.isDecided()) {
             (found == null ? failures : found.flows).increment();
         }
-        if (found != null && finding.reversed) {
+        if (found != null && attempt.reversed) {
             flow.flip(packet);
             identity.flip();
         }

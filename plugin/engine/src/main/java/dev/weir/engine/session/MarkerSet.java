@@ -49,22 +49,22 @@ final class MarkerSet {
     }
 
     /** Looks for a marker, and leaves in {@code finding} what it found or whether more bytes could change that. */
-    boolean search(Direction direction, byte[] data, int from, int to, Attempt finding) {
-        finding.undecided |= to - from < depth;
+    boolean search(Direction direction, byte[] data, int from, int to, Attempt attempt) {
+        attempt.undecided |= to - from < depth;
         if (from == to) {
             return false;
         }
-        return search(byFirstByte[Bytes.lower(Bytes.u8(data, from))], direction, data, from, to, finding)
-                || search(floating, direction, data, from, to, finding);
+        return search(byFirstByte[Bytes.lower(Bytes.u8(data, from))], direction, data, from, to, attempt)
+                || search(floating, direction, data, from, to, attempt);
     }
 
     private static boolean search(
-            Entry[] entries, Direction direction, byte[] data, int from, int to, Attempt finding) {
+            Entry[] entries, Direction direction, byte[] data, int from, int to, Attempt attempt) {
         for (Entry entry : entries) {
             if (entry.isIn(data, from, to)) {
                 Probe confirmation = entry.confirmation();
                 Verdict verdict = confirmation == null ? Verdict.YES : confirmation.judge(direction, data, from, to);
-                if (finding.take(entry.candidate(), verdict)) {
+                if (attempt.take(entry.candidate(), verdict)) {
                     return true;
                 }
             }

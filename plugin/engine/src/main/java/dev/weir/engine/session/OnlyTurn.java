@@ -8,7 +8,7 @@ final class OnlyTurn implements Turn {
     public void awaitTurn() {}
 
     @Override
-    public void awaitItem(long earlier) {}
+    public void awaitItem(long earlier, long workers) {}
 
     @Override
     public long item() {

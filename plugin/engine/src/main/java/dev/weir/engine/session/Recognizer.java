@@ -18,7 +18,7 @@ final class Recognizer {
     private final Map<String, Candidate> expected = new HashMap<>();
     private final Workplace workplace;
     private final Map<String, Candidate> byName = new HashMap<>();
-    private final Attempt finding = new Attempt();
+    private final Attempt attempt = new Attempt();
     private final boolean midstream;
 
     /** A probe for flows to one of the server ports or from one of the client ports. */
@@ -49,39 +49,39 @@ final class Recognizer {
 
     /** Tries whatever has not yet given up on this direction. The answer holds until the next call. */
     Attempt recognise(Identity identity, Flow flow, Direction direction, byte[] data, int from, int to) {
-        finding.clear();
+        attempt.clear();
         Identity.Side side = identity.side(direction);
         if (!side.markersDone) {
             boolean found =
                     searchMarkers(direction, data, from, to) && !yields(identity.side(direction.opposite()).candidate);
-            side.markersDone = found || !finding.undecided;
+            side.markersDone = found || !attempt.undecided;
             if (found) {
                 // The other direction's probes get a second try, now that there is a protocol to look for.
                 identity.side(direction.opposite()).probesDone = false;
-                return finding;
+                return attempt;
             }
         }
         if (!side.probesDone) {
-            finding.undecided = false;
+            attempt.undecided = false;
             if (runProbes(identity, flow, direction, data, from, to)) {
-                return finding;
+                return attempt;
             }
-            side.probesDone = !finding.undecided;
+            side.probesDone = !attempt.undecided;
         }
         if (!side.expectationsDone) {
             side.expectationsDone = true;
-            finding.candidate = identity.chosen == null ? announced(flow) : null;
+            attempt.candidate = identity.chosen == null ? announced(flow) : null;
         }
-        return finding;
+        return attempt;
     }
 
     private boolean searchMarkers(Direction direction, byte[] data, int from, int to) {
-        if (markers[direction.ordinal()].search(direction, data, from, to, finding)) {
+        if (markers[direction.ordinal()].search(direction, data, from, to, attempt)) {
             return true;
         }
         Direction opposite = direction.opposite();
-        if (midstream && markers[opposite.ordinal()].search(opposite, data, from, to, finding)) {
-            finding.reversed = !finding.reversed;
+        if (midstream && markers[opposite.ordinal()].search(opposite, data, from, to, attempt)) {
+            attempt.reversed = !attempt.reversed;
             return true;
         }
         return false;
@@ -94,7 +94,7 @@ final class Recognizer {
         }
         if (likely != null
                 && likely.followUp != null
-                && finding.take(likely, likely.followUp.judge(direction, data, from, to))) {
+                && attempt.take(likely, likely.followUp.judge(direction, data, from, to))) {
             return true;
         }
         int server = identity.probePort == 0 ? flow.destinationPort : identity.probePort;
@@ -121,13 +121,13 @@ final class Recognizer {
     }
 
     private boolean run(PortProbe probe, Direction direction, byte[] data, int from, int to) {
-        return finding.take(probe.candidate(), probe.probe().judge(direction, data, from, to));
+        return attempt.take(probe.candidate(), probe.probe().judge(direction, data, from, to));
     }
 
     private boolean yields(@Nullable Candidate other) {
-        boolean yields = other != null && finding.candidate != null && finding.candidate.yieldsTo.equals(other.name);
+        boolean yields = other != null && attempt.candidate != null && attempt.candidate.yieldsTo.equals(other.name);
         if (yields) {
-            finding.clear();
+            attempt.clear();
         }
         return yields;
     }

@@ -276,13 +276,13 @@ public final class Session implements ParserContext {
         try {
             if (parser == null) {
                 parser = chosen.handler.newParser(this);
-                if (tcp != null && wants(chosen.streamFrame)) {
+                if (tcp != null && chosen.isStreamFrameIn(workplace.wanted)) {
                     framesToChange().beginStreams(chosen.streamFrame, tcp);
                 }
             }
             int used = parser.parse(direction, data, from, to);
             if (used != Parser.FAILED) {
-                if (tcp != null && used > 0) {
+                if (tcp != null && used > 0 && chosen.isStreamFrameIn(workplace.wanted)) {
                     growFrame(chosen.streamFrame, direction, data, from, from + used, null);
                 }
                 return used;

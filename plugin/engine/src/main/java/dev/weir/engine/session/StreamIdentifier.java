@@ -32,8 +32,8 @@ final class StreamIdentifier {
             identity.firstSeen = direction;
         }
         identity.side(direction).waiting = to - from;
-        Attempt finding = recognizer.recognise(identity, session.flow(), direction, data, from, to);
-        Candidate found = finding.candidate;
+        Attempt attempt = recognizer.recognise(identity, session.flow(), direction, data, from, to);
+        Candidate found = attempt.candidate;
         if (session.successor != null) {
             if (found == null) {
                 awaitSwitch(session, identity, direction, last);
@@ -45,7 +45,7 @@ final class StreamIdentifier {
             return followOtherSide(session, stream, last);
         }
         choose(session, direction, found);
-        if (finding.reversed
+        if (attempt.reversed
                 && stream.session().isMidstream()
                 && !identity.side(direction.opposite()).isDecided()) {
             stream.session().flip(packet);

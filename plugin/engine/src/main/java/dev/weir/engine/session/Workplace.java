@@ -33,6 +33,7 @@ final class Workplace {
     private long offsetOfIndexZero;
     private boolean pseudo;
     private long lastAnnouncer;
+    private long announcingWorkers;
 
     Workplace(Settings settings, Counters counters, Announcements announcements, Turn turn) {
         this.announcements = announcements;
@@ -53,6 +54,7 @@ final class Workplace {
         micros = packet.micros;
         pseudo = packet.isPseudo();
         lastAnnouncer = packet.lastAnnouncer;
+        announcingWorkers = packet.announcingWorkers;
     }
 
     /** Notes which bytes a parser is about to read, and where in their stream they start. */
@@ -74,10 +76,10 @@ final class Workplace {
     }
 
     Announcements.@Nullable Announcement claim(Flow flow) {
-        if (pseudo && announcements.isAnyForeseen()) {
+        if (pseudo && announcements.announcers().areBetweenHostsOf(flow)) {
             turn.awaitTurn();
         } else if (lastAnnouncer != Packet.ABSENT) {
-            turn.awaitItem(Math.min(lastAnnouncer, turn.item() - 1));
+            turn.awaitItem(Math.min(lastAnnouncer, turn.item() - 1), announcingWorkers);
         }
         return announcements.claim(flow, micros, turn);
     }

@@ -25,7 +25,7 @@ final class Established {
         sender.sentUpTo(packet.sequence + packet.payloadLength());
         session.receiver(packet).hear(packet);
         if (session.timestamps && packet.timestampAt != Packet.ABSENT && sender.lastAck - packet.sequence >= 0) {
-            sender.lastTimestamp = Validity.timestamp(packet);
+            sender.lastTimestamp = packet.timestamp;
         }
         Reassembly.accept(session, packet);
         return true;

@@ -17,7 +17,7 @@ final class Handshake {
     record Offer(int sequence, int window, int windowScale, boolean timestamps, int timestamp) {
         static Offer of(Packet packet) {
             boolean timestamps = packet.timestampAt != Packet.ABSENT;
-            int timestamp = timestamps ? Validity.timestamp(packet) : 0;
+            int timestamp = timestamps ? packet.timestamp : 0;
             return new Offer(packet.sequence, packet.window, packet.windowScale, timestamps, timestamp);
         }
     }

@@ -96,7 +96,7 @@ final class Opening {
         receiver.begin(packet.acknowledgement - 1);
         session.timestamps = packet.timestampAt != Packet.ABSENT;
         if (session.timestamps) {
-            sender.lastTimestamp = Validity.timestamp(packet);
+            sender.lastTimestamp = packet.timestamp;
             receiver.lastTimestamp = Bytes.i32(packet.data, packet.timestampAt + Integer.BYTES);
         }
     }

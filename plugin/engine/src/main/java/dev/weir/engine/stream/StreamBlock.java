@@ -1,5 +1,7 @@
 package dev.weir.engine.stream;
 
+import dev.weir.engine.base.SpareArrays;
+
 /** An unbroken run of a stream's bytes, in a pooled array with room to grow at either end. */
 final class StreamBlock {
     private static final byte[] NOTHING = {};
@@ -39,7 +41,7 @@ final class StreamBlock {
     void dropBefore(long offset, ArrayPool pool) {
         from = index(offset);
         start = offset;
-        if (data.length > ArrayPool.SMALLEST && length() <= data.length / SHRINK_RATIO) {
+        if (data.length > SpareArrays.SMALLEST && length() <= data.length / SHRINK_RATIO) {
             byte[] smaller = pool.take(length());
             if (smaller != null) {
                 moveTo(smaller, 0, pool);

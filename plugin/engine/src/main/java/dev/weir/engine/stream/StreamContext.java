@@ -32,8 +32,8 @@ final class StreamContext {
     StreamContext(Settings settings, Counters counters, int shards, StreamConsumer consumer) {
         this.settings = new StreamSettings(settings);
         this.consumer = consumer;
-        long memcap = this.settings.memcap == 0 ? Long.MAX_VALUE : this.settings.memcap / shards;
-        pool = new ArrayPool(memcap, counters.counter("tcp.reassembly_memuse"));
+        long memcap = this.settings.memcap == 0 ? Long.MAX_VALUE : this.settings.memcap;
+        pool = new ArrayPool(memcap, shards, counters.counter("tcp.reassembly_memuse"));
         sessions = counters.counter("tcp.sessions");
         activeSessions = counters.counter("tcp.active_sessions");
         midstreamPickups = counters.counter("tcp.midstream_pickups");

@@ -108,6 +108,12 @@ public final class TcpSession implements TransportState {
                 || stream(direction).hasUnreadBytes();
     }
 
+    /** Lets go of the bytes that were kept only for a transaction's rules to look back on. */
+    public void endLookBack(Direction direction) {
+        stream(direction).setMinInspectDepth(0);
+        stream(direction).prune();
+    }
+
     @Override
     public boolean isReusedBy(Packet syn) {
         boolean toServer = flow.directionOf(syn) == Direction.TO_SERVER;

@@ -44,6 +44,15 @@ public final class TcpTracker {
         }
     }
 
+    public long bytesHeld() {
+        return context.pool.lent();
+    }
+
+    /** Lets this tracker use what the others leave of {@code stream.reassembly.memcap}, if that is over its share. */
+    public void leaveRoomFor(long bytesOfOthers) {
+        context.pool.leaveRoomFor(bytesOfOthers);
+    }
+
     /** Whether this tracker's share of {@code stream.reassembly.memcap} is almost used up. */
     public boolean isNearlyFull() {
         return context.pool.isNearlyFull();

@@ -1,6 +1,5 @@
 package dev.weir.engine.stream;
 
-import dev.weir.engine.base.Bytes;
 import dev.weir.engine.packet.Packet;
 import dev.weir.engine.packet.PacketEvent;
 import dev.weir.engine.packet.TcpFlags;
@@ -13,10 +12,6 @@ final class Validity {
     static boolean refuse(Packet packet, PacketEvent event) {
         packet.raise(event);
         return false;
-    }
-
-    static int timestamp(Packet packet) {
-        return Bytes.i32(packet.data, packet.timestampAt);
     }
 
     /** Whether the packet acknowledges something that its peer could have sent; raises the event if not. */
@@ -43,7 +38,7 @@ final class Validity {
             return true;
         }
         int last = session.sender(packet).lastTimestamp;
-        int timestamp = timestamp(packet);
+        int timestamp = packet.timestamp;
         if (last == 0 || timestamp - last >= 0) {
             return true;
         }

@@ -101,6 +101,21 @@ class FlowTableTest {
         assertEquals(5001, ended.size());
     }
 
+    @Test
+    void usesWhatOtherTablesLeaveAndGivesItBackDownToItsShare() {
+        Settings settings = Settings.of(Map.of("flow.memcap", String.valueOf(100 * FlowTable.BYTES_PER_FLOW)));
+        FlowTable table = new FlowTable(settings, counters, 4, ended::add);
+        for (int i = 0; i < 200; i++) {
+            traffic.udp(9).toServer("");
+        }
+        table.leaveRoomFor(10);
+        traffic.packets().forEach(table::lookUp);
+        assertEquals(90, table.size());
+        table.leaveRoomFor(99);
+        assertEquals(25, table.size());
+        assertEquals(175, counters.totals().get("flow.memcap"));
+    }
+
     @Property(tries = 30, seed = "1")
     void endsTheSameFlowsAtTheSameSweepsInOneTableOrSeveral(@ForAll long seed) {
         Random random = new Random(seed);

@@ -26,7 +26,7 @@ class AnnouncementsTest {
         public void awaitTurn() {}
 
         @Override
-        public void awaitItem(long earlier) {}
+        public void awaitItem(long earlier, long workers) {}
     }
 
     @Test
@@ -49,18 +49,27 @@ class AnnouncementsTest {
     }
 
     @Test
-    void onlyPacketsAfterACommandWaitAndOnlyForItsFlow() {
+    void onlyPacketsAfterACommandWaitAndOnlyForItsFlowOnAnotherWorker() {
         Traffic traffic = new Traffic();
         traffic.tcp(PORT).toServer("before");
         traffic.tcp(21).toServer("PASV\r\n");
         int control = traffic.frames().size();
-        traffic.tcp(PORT + 1).toServer("after").toServer("and again");
+        traffic.tcp(PORT + 1).toServer("on the same worker");
+        traffic.tcp(PORT + 2).toServer("on another");
         List<Packet> packets = traffic.packets();
         for (int item = 0; item < packets.size(); item++) {
-            table.foresee(packets.get(item), item);
+            Packet packet = packets.get(item);
+            table.announcers().foresee(packet, isOn(packet, PORT + 2) ? 0 : 3, item);
         }
+        Packet last = packets.get(packets.size() - 1);
         assertEquals(Packet.ABSENT, packets.get(0).lastAnnouncer);
-        assertEquals(control - 1, packets.get(packets.size() - 1).lastAnnouncer);
+        assertEquals(Packet.ABSENT, packets.get(control).lastAnnouncer);
+        assertEquals(control - 1, last.lastAnnouncer);
+        assertEquals(1 << 3, last.announcingWorkers);
+    }
+
+    private static boolean isOn(Packet packet, int port) {
+        return packet.sourcePort == port || packet.destinationPort == port;
     }
 
     private void announce(int port, String note, long item, long micros) {

@@ -8,14 +8,14 @@ final class ContentOp extends Op {
     private final Window window;
     private final boolean negated;
     private final boolean endsWith;
-    private final ChainPlace link;
+    private final ChainPlace place;
 
-    ContentOp(Step.FindBytes step, Window window, ChainPlace link) {
+    ContentOp(Step.FindBytes step, Window window, ChainPlace place) {
         this.needle = new Needle(step.bytes().toArray(), step.caseless());
         this.window = window;
         this.negated = step.negated();
         this.endsWith = step.endsWith();
-        this.link = link;
+        this.place = place;
     }
 
     Window window() {
@@ -26,7 +26,7 @@ final class ContentOp extends Op {
     Outcome run(Workspace work, int cursor) {
         int end = window.end(work, cursor);
         if (end < 0) {
-            return link.failure();
+            return place.failure();
         }
         int start = window.start(work, cursor);
         if (endsWith) {
@@ -34,16 +34,16 @@ final class ContentOp extends Op {
         }
         int found = needle.find(work.data, work.from + start, work.from + end);
         if (negated) {
-            return found < 0 ? link.next().run(work, cursor) : link.failure();
+            return found < 0 ? place.next().run(work, cursor) : place.failure();
         }
         while (found >= 0) {
-            Outcome rest = link.next().run(work, found - work.from + needle.length());
-            Outcome settled = link.settle(rest, work);
+            Outcome rest = place.next().run(work, found - work.from + needle.length());
+            Outcome settled = place.settle(rest, work);
             if (settled != null) {
                 return settled;
             }
             found = needle.find(work.data, found + 1, work.from + end);
         }
-        return link.failure();
+        return place.failure();
     }
 }

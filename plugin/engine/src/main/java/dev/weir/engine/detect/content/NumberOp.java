@@ -15,13 +15,13 @@ abstract class NumberOp extends Op {
     private final NumberRead read;
     private final Value length;
     private final Value offset;
-    final ChainPlace link;
+    final ChainPlace place;
 
-    NumberOp(NumberRead read, Variables variables, ChainPlace link) {
+    NumberOp(NumberRead read, Variables variables, ChainPlace place) {
         this.read = read;
         this.length = variables.value(read.length());
         this.offset = variables.value(read.offset());
-        this.link = link;
+        this.place = place;
     }
 
     /** Goes on with the number, whose bytes end at {@code after}. */
@@ -32,14 +32,14 @@ abstract class NumberOp extends Op {
         long start = (read.relative() ? cursor : 0) + offset.position(work);
         long count = length.position(work);
         if (start < 0 || start + count > work.length || work.length == 0) {
-            return link.failure();
+            return place.failure();
         }
         if (read.format().isText()) {
             int end = (int) (count == 0 ? Math.min(start + LONGEST_TEXT, work.length) : start + count);
             return readText(work, cursor, (int) start, end);
         }
         if (count > Long.BYTES) {
-            return link.failure();
+            return place.failure();
         }
         boolean little = read.format() == NumberRead.Format.LITTLE_ENDIAN
                 || (read.format() == NumberRead.Format.DCE && work.surroundings.isDceLittleEndian());
@@ -72,11 +72,11 @@ abstract class NumberOp extends Op {
         for (at = digits; at < end && Character.digit(byteAt(work, at), base) >= 0; at++) {
             int digit = Character.digit(byteAt(work, at), base);
             if (Long.compareUnsigned(number, Long.divideUnsigned(-1L - digit, base)) > 0) {
-                return link.failure();
+                return place.failure();
             }
             number = number * base + digit;
         }
-        return at == digits ? link.failure() : use(negative ? -number : number, work, cursor, at);
+        return at == digits ? place.failure() : use(negative ? -number : number, work, cursor, at);
     }
 
     private int base(boolean hexPrefix, boolean leadingZero) {
@@ -100,15 +100,15 @@ abstract class NumberOp extends Op {
         private final Step.CompareNumber step;
         private final Value value;
 
-        Compare(Step.CompareNumber step, Variables variables, ChainPlace link) {
-            super(step.read(), variables, link);
+        Compare(Step.CompareNumber step, Variables variables, ChainPlace place) {
+            super(step.read(), variables, place);
             this.step = step;
             this.value = variables.value(step.value());
         }
 
         @Override
         Outcome use(long number, Workspace work, int cursor, int after) {
-            return link.proceedIf(
+            return place.proceedIf(
                     step.comparison().holds(masked(number), value.get(work)) != step.negated(), work, cursor);
         }
     }
@@ -117,8 +117,8 @@ abstract class NumberOp extends Op {
         private final Step.ExtractNumber step;
         private final int slot;
 
-        Extract(Step.ExtractNumber step, Variables variables, ChainPlace link) {
-            super(step.read(), variables, link);
+        Extract(Step.ExtractNumber step, Variables variables, ChainPlace place) {
+            super(step.read(), variables, place);
             this.step = step;
             this.slot = variables.slot(step.variable());
         }
@@ -126,7 +126,7 @@ abstract class NumberOp extends Op {
         @Override
         Outcome use(long number, Workspace work, int cursor, int after) {
             work.variables[slot] = roundUp(masked(number) * step.multiplier(), step.alignment());
-            return link.next().run(work, after);
+            return place.next().run(work, after);
         }
     }
 
@@ -135,8 +135,8 @@ abstract class NumberOp extends Op {
         private final Value operand;
         private final int slot;
 
-        Compute(Step.ComputeNumber step, Variables variables, ChainPlace link) {
-            super(step.read(), variables, link);
+        Compute(Step.ComputeNumber step, Variables variables, ChainPlace place) {
+            super(step.read(), variables, place);
             this.operator = step.operator();
             this.operand = variables.value(step.operand());
             this.slot = variables.slot(step.variable());
@@ -146,7 +146,7 @@ abstract class NumberOp extends Op {
         Outcome use(long number, Workspace work, int cursor, int after) {
             long other = operand.get(work);
             if (other == 0 && operator == Step.ComputeNumber.Operator.DIVIDE) {
-                return link.failure();
+                return place.failure();
             }
             boolean shiftsAllOut = Long.compareUnsigned(other, Long.SIZE) >= 0;
             work.variables[slot] = masked(
@@ -158,7 +158,7 @@ abstract class NumberOp extends Op {
                         case SHIFT_LEFT -> shiftsAllOut ? 0 : number << other;
                         case SHIFT_RIGHT -> shiftsAllOut ? 0 : number >>> other;
                     });
-            return link.next().run(work, after);
+            return place.next().run(work, after);
         }
     }
 
@@ -166,8 +166,8 @@ abstract class NumberOp extends Op {
         private final Step.Jump step;
         private final Value postOffset;
 
-        Jump(Step.Jump step, Variables variables, ChainPlace link) {
-            super(step.read(), variables, link);
+        Jump(Step.Jump step, Variables variables, ChainPlace place) {
+            super(step.read(), variables, place);
             this.step = step;
             this.postOffset = variables.value(step.postOffset());
         }
@@ -182,7 +182,7 @@ abstract class NumberOp extends Op {
                     };
             long stride = roundUp(masked(number) * step.multiplier(), step.align() ? Integer.BYTES : 1);
             long target = Math.max(0, origin + stride + postOffset.position(work));
-            return link.proceedIf(target <= work.length, work, (int) target);
+            return place.proceedIf(target <= work.length, work, (int) target);
         }
     }
 }

@@ -54,28 +54,28 @@ public final class Program {
         return next;
     }
 
-    private static Op op(Step step, Variables variables, ChainPlace link) {
+    private static Op op(Step step, Variables variables, ChainPlace place) {
         if (step instanceof Step.FindBytes find) {
             Window window = new Window(
                     variables.optional(find.offset()),
                     variables.optional(find.depth()),
                     variables.optional(find.distance()),
                     variables.optional(find.within()));
-            return new ContentOp(find, window, link);
+            return new ContentOp(find, window, place);
         } else if (step instanceof Step.FindRegex find) {
-            return new RegexOp(find, link);
+            return new RegexOp(find, place);
         } else if (step instanceof Step.CompareNumber compare) {
-            return new NumberOp.Compare(compare, variables, link);
+            return new NumberOp.Compare(compare, variables, place);
         } else if (step instanceof Step.ExtractNumber extract) {
-            return new NumberOp.Extract(extract, variables, link);
+            return new NumberOp.Extract(extract, variables, place);
         } else if (step instanceof Step.ComputeNumber compute) {
-            return new NumberOp.Compute(compute, variables, link);
+            return new NumberOp.Compute(compute, variables, place);
         } else if (step instanceof Step.Jump jump) {
-            return new NumberOp.Jump(jump, variables, link);
+            return new NumberOp.Jump(jump, variables, place);
         } else if (step instanceof Step.BerElement element) {
-            return new BerOp(element, link);
+            return new BerOp(element, place);
         }
-        return new TestOp(test(step, variables), link);
+        return new TestOp(test(step, variables), place);
     }
 
     private static TestOp.Test test(Step step, Variables variables) {

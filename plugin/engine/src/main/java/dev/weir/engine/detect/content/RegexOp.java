@@ -10,12 +10,12 @@ import java.util.List;
 final class RegexOp extends Op {
     private final Regex regex;
     private final Step.FindRegex step;
-    private final ChainPlace link;
+    private final ChainPlace place;
 
-    RegexOp(Step.FindRegex step, ChainPlace link) {
+    RegexOp(Step.FindRegex step, ChainPlace place) {
         this.regex = Regex.compile(RuleRegexes.parse(step.regex()));
         this.step = step;
-        this.link = link;
+        this.place = place;
     }
 
     @Override
@@ -29,20 +29,20 @@ final class RegexOp extends Op {
                 return Outcome.FAIL;
             }
             if (step.negated()) {
-                return link.proceedIf(result == RegexResult.NO_MATCH, work, cursor);
+                return place.proceedIf(result == RegexResult.NO_MATCH, work, cursor);
             }
             if (result == RegexResult.NO_MATCH) {
                 break;
             }
             at = Math.max(at, work.regexes.start()) + 1;
             capture(work);
-            Outcome rest = link.next().run(work, work.regexes.end() - work.from);
-            Outcome settled = link.settle(rest, work);
+            Outcome rest = place.next().run(work, work.regexes.end() - work.from);
+            Outcome settled = place.settle(rest, work);
             if (settled != null) {
                 return settled;
             }
         }
-        return link.failure();
+        return place.failure();
     }
 
     private void capture(Workspace work) {

@@ -9,15 +9,15 @@ final class TestOp extends Op {
     }
 
     private final Test test;
-    private final ChainPlace link;
+    private final ChainPlace place;
 
-    TestOp(Test test, ChainPlace link) {
+    TestOp(Test test, ChainPlace place) {
         this.test = test;
-        this.link = link;
+        this.place = place;
     }
 
     @Override
     Outcome run(Workspace work, int cursor) {
-        return link.proceedIf(test.holds(work, cursor), work, cursor);
+        return place.proceedIf(test.holds(work, cursor), work, cursor);
     }
 }

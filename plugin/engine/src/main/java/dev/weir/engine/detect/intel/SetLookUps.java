@@ -1,7 +1,7 @@
 package dev.weir.engine.detect.intel;
 
 import dev.weir.engine.base.Counters;
-import dev.weir.engine.detect.state.Ordering;
+import dev.weir.engine.session.Turn;
 import dev.weir.model.Dataset;
 import dev.weir.model.Step;
 import java.util.ArrayList;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SetLookUps {
     private final Intelligence data;
-    private final Ordering ordering;
+    private final Turn turn;
     private final Counters.Counter full;
     private final BytesKey probe = new BytesKey();
     private final List<Note> notes = new ArrayList<>();
@@ -25,9 +25,9 @@ public final class SetLookUps {
     private record Note(
             Step.LookUp step, ValueSet set, @Nullable BytesKey value, String context) {}
 
-    public SetLookUps(Intelligence data, Ordering ordering, Counters counters) {
+    public SetLookUps(Intelligence data, Turn turn, Counters counters) {
         this.data = data;
-        this.ordering = ordering;
+        this.turn = turn;
         this.full = counters.loss("datasets.memcap", "values were not added to a set that was full; raise its memcap");
     }
 
@@ -104,7 +104,7 @@ public final class SetLookUps {
     private @Nullable ValueSet inTurn(Dataset named) {
         ValueSet set = data.set(named.name());
         if (set != null && set.isChanging()) {
-            ordering.awaitTurn();
+            turn.awaitTurn();
         }
         return set;
     }

@@ -19,14 +19,14 @@ final class Bits {
         };
     }
 
-    /** Whether using a bit of this scope makes a worker wait for its turn. */
+    /** Whether reading a bit of this scope makes a worker wait for its turn. */
     static boolean crossFlows(BitScope scope) {
         return scope != BitScope.FLOW && scope != BitScope.TRANSACTION;
     }
 
     static boolean isSet(BitScope scope, String name, Scene scene) {
         if (crossFlows(scope)) {
-            return scene.sharedInTurn().hosts().hasBit(scope, name, scene.packet);
+            return scene.shared.bits().isSet(scope, name, scene.packet, scene.turn);
         }
         FlowVariables variables = scope == BitScope.FLOW ? scene.flowVariables() : toChange(scope, scene);
         return variables != null && variables.hasBit(name);
@@ -36,7 +36,7 @@ final class Bits {
         boolean on = bit.change() == Effect.ChangeBit.Change.SET
                 || (bit.change() == Effect.ChangeBit.Change.TOGGLE && !isSet(bit.scope(), name, scene));
         if (crossFlows(bit.scope())) {
-            scene.sharedInTurn().hosts().setBit(bit, on, scene.packet);
+            scene.shared.bits().change(bit, on, scene.packet, scene.turn);
             return;
         }
         FlowVariables variables = toChange(bit.scope(), scene);

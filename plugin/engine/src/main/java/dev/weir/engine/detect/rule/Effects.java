@@ -84,7 +84,7 @@ public final class Effects {
 
     private static void tag(Effect.Tag tag, Scene scene) {
         if (Bits.crossFlows(tag.scope())) {
-            scene.sharedInTurn().hosts().tag(tag, scene.packet);
+            scene.sharedInTurn().tags().tag(tag, scene.packet);
         } else if (scene.memory != null) {
             scene.memory.setTag(new Tag(tag, scene.packet.micros));
         }

@@ -10,11 +10,11 @@ import dev.weir.engine.detect.intel.Intelligence;
 import dev.weir.engine.detect.intel.SetLookUps;
 import dev.weir.engine.detect.state.FlowMemory;
 import dev.weir.engine.detect.state.FlowVariables;
-import dev.weir.engine.detect.state.Ordering;
 import dev.weir.engine.detect.state.SharedState;
 import dev.weir.engine.flow.Flow;
 import dev.weir.engine.packet.Packet;
 import dev.weir.engine.session.Session;
+import dev.weir.engine.session.Turn;
 import dev.weir.engine.stream.TcpStream;
 import dev.weir.model.Step;
 import java.util.ArrayList;
@@ -59,14 +59,15 @@ public final class Scene implements Surroundings {
     final PayloadInspector payload = new PayloadInspector(this);
     AddressLookUps addresses;
 
-    private final SharedState shared;
-    private final Ordering ordering;
+    final SharedState shared;
+    final Turn turn;
+
     private final Counters counters;
     private SetLookUps sets;
 
-    public Scene(Intelligence data, SharedState shared, Ordering ordering, Counters counters) {
+    public Scene(Intelligence data, SharedState shared, Turn turn, Counters counters) {
         this.shared = shared;
-        this.ordering = ordering;
+        this.turn = turn;
         this.work = new Workspace(this, counters);
         this.buffers = new Buffers(work);
         this.counters = counters;
@@ -75,7 +76,7 @@ public final class Scene implements Surroundings {
 
     /** Has look-ups go to the data of another rule set. */
     public void consult(Intelligence data) {
-        sets = new SetLookUps(data, ordering, counters);
+        sets = new SetLookUps(data, turn, counters);
         addresses = new AddressLookUps(data, counters);
     }
 
@@ -86,7 +87,7 @@ public final class Scene implements Surroundings {
 
     /** The state that crosses flows, once every earlier packet has had its turn with it. */
     public SharedState sharedInTurn() {
-        ordering.awaitTurn();
+        turn.awaitTurn();
         return shared;
     }
 

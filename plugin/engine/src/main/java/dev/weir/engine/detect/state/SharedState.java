@@ -10,13 +10,22 @@ public final class SharedState {
 
     private final Thresholds afterMerge;
     private final Thresholds inTurn;
-    private final Hosts hosts;
+    private final HostBits bits;
+    private final HostTags tags;
 
     public SharedState(Settings settings, Counters counters) {
         long thresholdMemory = settings.number("detect.thresholds.memcap", DEFAULT_THRESHOLD_MEMORY);
         afterMerge = new Thresholds(thresholdMemory, counters);
         inTurn = new Thresholds(thresholdMemory, counters);
-        hosts = new Hosts(settings.number("host.memcap", DEFAULT_HOST_MEMORY), counters);
+        long hostMemory = settings.number("host.memcap", DEFAULT_HOST_MEMORY);
+        bits = new HostBits(hostTable(hostMemory, counters));
+        tags = new HostTags(hostTable(hostMemory, counters));
+    }
+
+    private static <V> TrackTable<V> hostTable(long memoryCap, Counters counters) {
+        return new TrackTable<>(
+                memoryCap,
+                counters.loss("host.memcap", "host bits or tags were forgotten for want of room; raise host.memcap"));
     }
 
     /**
@@ -32,7 +41,11 @@ public final class SharedState {
         return inTurn;
     }
 
-    public Hosts hosts() {
-        return hosts;
+    public HostBits bits() {
+        return bits;
+    }
+
+    public HostTags tags() {
+        return tags;
     }
 }

@@ -35,15 +35,19 @@ final class NearMissBench extends Measurement {
     private static final int[] PORTS = {80, 4000};
     private static final int RUN_OF_LETTERS = 60;
 
+    /** Weir is so slow on the last regex that its file is this much smaller. */
+    private static final int LAST_FILE_IS_ONE_IN = 20;
+
     /** A regex, and text that it tries in many ways before it fails. */
     private static final List<List<String>> COSTLY = List.of(
             List.of("key=(a+)+;", "key=" + "a".repeat(RUN_OF_LETTERS) + "!;"),
             List.of("key=.*a.*b.*c.*;\\d", "key=" + "abc".repeat(RUN_OF_LETTERS) + ";"),
             List.of("key=(\\w+)\\s?\\w*\\1;", "key=b" + "a".repeat(RUN_OF_LETTERS) + "!;"),
             List.of("key=(a*)*\\1;", "key=" + "a".repeat(RUN_OF_LETTERS) + "!;"),
-            // No automaton can rule this one out.
+            // No automaton can rule these out, and in the last no two tries are alike.
+            List.of("key=(a+)+-\\1;", "key=" + "a".repeat(RUN_OF_LETTERS) + "-" + "a".repeat(2 * RUN_OF_LETTERS) + ";"),
             List.of(
-                    "key=(a+)+-\\1;",
+                    "key=(a+)(a+)(a+)-\\1\\2\\3;",
                     "key=" + "a".repeat(RUN_OF_LETTERS) + "-" + "a".repeat(2 * RUN_OF_LETTERS) + ";"));
 
     @Parameters(paramLabel = "FLAG", description = "After --, flags for both engines, such as -c YAML.")
@@ -95,7 +99,7 @@ final class NearMissBench extends Measurement {
                 new TraceModel(loader.load(List.of(TextFile.read(rules))).rules());
         Random random = new Random(0);
         for (double deeper : PROBABILITIES) {
-            write("p = " + deeper, length -> Wire.text(model.trace(length, deeper, random)), scratch);
+            write("p = " + deeper, flows, length -> Wire.text(model.trace(length, deeper, random)), scratch);
         }
         return rules;
     }
@@ -107,15 +111,16 @@ final class NearMissBench extends Measurement {
             String unit = COSTLY.get(i).get(1).replace("key", key) + "\n";
             text.append("alert tcp any any -> any any (flow:established; content:\"%s\"; pcre:\"/%s/\"; sid:%d;)\n"
                     .formatted(key, COSTLY.get(i).get(0).replace("key", key).replace(";", "\\x3b"), i + 1));
-            write(COSTLY.get(i).get(0), length -> unit.repeat(length / unit.length()), scratch);
+            int count = i < COSTLY.size() - 1 ? flows : Math.max(1, flows / LAST_FILE_IS_ONE_IN);
+            write(COSTLY.get(i).get(0), count, length -> unit.repeat(length / unit.length()), scratch);
         }
         return Files.writeString(scratch.resolve("costly.rules"), text);
     }
 
     /** Half the flows are HTTP, with the text in the URI and both bodies. The others are the bare text. */
-    private void write(String name, IntFunction<String> text, Path scratch) throws IOException {
+    private void write(String name, int count, IntFunction<String> text, Path scratch) throws IOException {
         Traffic traffic = new Traffic();
-        for (int i = 0; i < flows; i++) {
+        for (int i = 0; i < count; i++) {
             int port = PORTS[i % PORTS.length];
             String request = text.apply(MESSAGE_BYTES);
             String response = text.apply(MESSAGE_BYTES);

@@ -2,7 +2,10 @@ package dev.weir.matcher.regex;
 
 import dev.weir.automata.compile.CompileException;
 import dev.weir.automata.compile.CompileOptions;
+import dev.weir.automata.compile.CompiledPatterns;
 import dev.weir.automata.compile.PatternCompiler;
+import dev.weir.automata.dfa.Dfa;
+import dev.weir.automata.nfa.Nfa;
 import dev.weir.automata.syntax.Node;
 import dev.weir.matcher.Matcher;
 import dev.weir.matcher.Matches;
@@ -22,8 +25,19 @@ final class Outline {
     /** Null if the pattern, once widened, is too large or matches the empty string. */
     private final @Nullable Matcher matcher;
 
+    /** The matcher's DFA, if it has nothing else, as is usual. */
+    private final @Nullable Dfa sole;
+
     Outline(Node pattern) {
         matcher = compile(Widening.of(pattern));
+        sole = matcher == null ? null : soleDfa(matcher.patterns());
+    }
+
+    private static @Nullable Dfa soleDfa(CompiledPatterns patterns) {
+        boolean alone = patterns.automata().size() == 1
+                && patterns.nfas().isEmpty()
+                && patterns.relations().bridges().isEmpty();
+        return alone && patterns.automata().get(0) instanceof Dfa dfa ? dfa : null;
     }
 
     private static @Nullable Matcher compile(Node widened) {
@@ -38,8 +52,30 @@ final class Outline {
         if (matcher == null) {
             return false;
         }
+        if (sole != null) {
+            return !accepts(sole, data, from, to);
+        }
         scratch.clear();
         scanner.scanWhole(matcher, data, from, to, scratch);
         return scratch.size() == 0;
+    }
+
+    /** Stops at the first match. Costly subjects are mostly long runs in one state, whose loads need not wait. */
+    private static boolean accepts(Dfa dfa, byte[] data, int from, int to) {
+        int[] next = dfa.next();
+        byte[] classOf = dfa.classOf();
+        int accepting = dfa.firstAccepting();
+        int state = dfa.start();
+        for (int at = from; at < to && state < accepting; at++) {
+            int following = next[state + (classOf[data[at] & 0xFF] & 0xFF)];
+            while (following == state && at + 1 < to) {
+                following = next[state + (classOf[data[++at] & 0xFF] & 0xFF)];
+            }
+            state = following;
+        }
+        for (int count = 0; count < Nfa.LATENESS && state < accepting; count++) {
+            state = dfa.stepEnd(state);
+        }
+        return state >= accepting;
     }
 }

@@ -11,12 +11,7 @@ public final class Launch {
         switch (System.getProperty("weir.training", "")) {
             case "replay" -> Training.run(Path.of(args[0]), Path.of(args[1]));
             case "scan" -> ScanTraining.run(Path.of(args[1]));
-            default -> {
-                if (Boolean.getBoolean("weir.trim-heap")) {
-                    HeapTrimmer.start();
-                }
-                Main.main(args);
-            }
+            default -> Main.main(args);
         }
     }
 }

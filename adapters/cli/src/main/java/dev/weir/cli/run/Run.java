@@ -88,7 +88,8 @@ public record Run(Settings settings, Catalog catalog, Counters counters, Message
         Runtime.getRuntime().addShutdownHook(onSignal);
         // Tools wait for these words.
         messages.detail("Engine started.");
-        try (Progress progress = new Progress(source, messages.terminal().err(), Progress.isStandardErrorATerminal())) {
+        try (Progress progress = new Progress(source, messages.terminal().err(), Progress.isStandardErrorATerminal());
+                HeapTrimmer trimmer = HeapTrimmer.start(source, counters)) {
             pipeline.run();
         } finally {
             forget(onSignal);

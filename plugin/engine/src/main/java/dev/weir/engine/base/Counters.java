@@ -71,6 +71,14 @@ public final class Counters {
         return totals;
     }
 
+    public long total(String name) {
+        long total = 0;
+        for (Counter counter : all) {
+            total += counter.name.equals(name) ? counter.value : 0;
+        }
+        return total;
+    }
+
     /** The counters that {@link #loss} has made so far. */
     public List<Counter> lossCounters() {
         return all.stream().filter(counter -> !counter.loss.isEmpty()).toList();

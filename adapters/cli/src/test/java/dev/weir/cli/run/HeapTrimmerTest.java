@@ -1,20 +1,25 @@
-package dev.weir.cli;
+package dev.weir.cli.run;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.weir.engine.base.Counters;
 import org.junit.jupiter.api.Test;
 
 class HeapTrimmerTest {
     private static final long MIB = 1 << 20;
 
+    private final Counters counters = new Counters();
     private long alive;
     private long garbage;
     private int collections;
-    private final HeapTrimmer trimmer = new HeapTrimmer(() -> alive + garbage, () -> {
-        garbage = 0;
-        collections++;
-    });
+    private final HeapTrimmer trimmer = new HeapTrimmer(
+            () -> alive + garbage,
+            () -> {
+                garbage = 0;
+                collections++;
+            },
+            counters);
 
     @Test
     void garbageNeverPilesUp() {
@@ -24,6 +29,21 @@ class HeapTrimmerTest {
             trimmer.run();
             assertTrue(alive + garbage <= HeapTrimmer.LEAST_WORTH_COLLECTING);
         }
+    }
+
+    @Test
+    void aSmallerHeapIsCollectedOnlyOnceMostFlowsHaveEnded() {
+        Counters.Counter open = counters.counter("flow.active");
+        counters.counter("flow.total").add(100);
+        open.add(60);
+        garbage = HeapTrimmer.LEAST_WHEN_MOSTLY_ENDED + 1;
+        trimmer.run();
+        assertEquals(0, collections);
+        open.add(-20);
+        trimmer.run();
+        garbage = HeapTrimmer.LEAST_WHEN_MOSTLY_ENDED + 1;
+        trimmer.run();
+        assertEquals(1, collections);
     }
 
     @Test

@@ -53,16 +53,25 @@ final class PcapFormat implements RecordFormat {
 
     @Override
     public void read(FrameBatch batch) throws IOException {
-        while (!batch.isFull() && window.require(recordHeaderBytes, batch)) {
-            int length = RecordFormat.checkFrameLength(window.u32(LENGTH_AT));
-            if (!window.require(recordHeaderBytes + length, batch)) {
-                return;
-            }
-            long fraction = window.u32(FRACTION_AT);
-            long micros = window.u32(0) * MICROS_PER_SECOND + (nanoseconds ? fraction / NANOS_PER_MICRO : fraction);
-            int wireLength = Math.max(length, window.i32(WIRE_LENGTH_AT));
-            batch.add(window.position() + recordHeaderBytes, length, wireLength, micros, linkType, 0);
-            window.skip(recordHeaderBytes + length);
+        boolean more = true;
+        while (more && !batch.isFull()) {
+            more = readRecord(batch);
         }
+    }
+
+    private boolean readRecord(FrameBatch batch) throws IOException {
+        if (!window.require(recordHeaderBytes, batch)) {
+            return false;
+        }
+        int length = RecordFormat.checkFrameLength(window.u32(LENGTH_AT));
+        if (!window.require(recordHeaderBytes + length, batch)) {
+            return false;
+        }
+        long fraction = window.u32(FRACTION_AT);
+        long micros = window.u32(0) * MICROS_PER_SECOND + (nanoseconds ? fraction / NANOS_PER_MICRO : fraction);
+        int wireLength = Math.max(length, window.i32(WIRE_LENGTH_AT));
+        batch.add(window.position() + recordHeaderBytes, length, wireLength, micros, linkType, 0);
+        window.skip(recordHeaderBytes + length);
+        return true;
     }
 }

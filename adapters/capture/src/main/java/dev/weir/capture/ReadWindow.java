@@ -12,7 +12,7 @@ import java.io.InputStream;
  */
 final class ReadWindow {
     /** Large enough to make system calls rare, and small enough that little is carried over. */
-    private static final int READ_BYTES = 64 * 1024;
+    private static final int READ_BYTES = 128 * 1024;
 
     private final InputStream stream;
     private final boolean mayStall;

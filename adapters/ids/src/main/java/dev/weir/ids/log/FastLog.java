@@ -1,5 +1,6 @@
 package dev.weir.ids.log;
 
+import dev.weir.engine.base.ByteBuilder;
 import dev.weir.engine.base.Texts;
 import dev.weir.engine.detect.Alert;
 import dev.weir.engine.output.Encoder;
@@ -32,15 +33,17 @@ public final class FastLog extends SinkOutput {
     public Encoder newEncoder(Records records) {
         Timestamps times = new Timestamps(zone);
         StringBuilder line = new StringBuilder();
-        RuleTexts<String> rules = new RuleTexts<>(FastLog::describe);
+        RuleTexts<byte[]> rules = new RuleTexts<>(rule -> describe(rule).getBytes(StandardCharsets.UTF_8));
         return new Encoder() {
             @Override
             public void alert(LogContext context, Alert alert) {
+                ByteBuilder bytes = records.bytes();
+                bytes.appendAscii(times.monthFirst(context.packet().micros));
+                bytes.appendAscii(opening(alert));
+                bytes.append(rules.of(alert.rule().info()));
                 line.setLength(0);
-                line.append(times.monthFirst(context.packet().micros)).append("  ");
-                line.append(opening(alert)).append(rules.of(alert.rule().info()));
                 appendPacket(line, context);
-                records.bytes().append(line.append('\n').toString().getBytes(StandardCharsets.UTF_8));
+                bytes.append(line.append('\n').toString().getBytes(StandardCharsets.UTF_8));
                 records.commit();
             }
         };
@@ -48,8 +51,8 @@ public final class FastLog extends SinkOutput {
 
     private static String opening(Alert alert) {
         return switch (alert.action()) {
-            case DROP, REJECT, REJECT_DESTINATION, REJECT_BOTH -> "[wDrop] [**] [";
-            default -> "[**] [";
+            case DROP, REJECT, REJECT_DESTINATION, REJECT_BOTH -> "  [wDrop] [**] [";
+            default -> "  [**] [";
         };
     }
 

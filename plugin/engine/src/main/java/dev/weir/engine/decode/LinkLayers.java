@@ -26,7 +26,9 @@ final class LinkLayers {
     static void frame(Packet packet) {
         int at = packet.frameFrom;
         if (packet.linkType == LinkType.ETHERNET) {
-            ethernet(packet, at, 0);
+            if (!taggedIpv4(packet, at)) {
+                ethernet(packet, at, 0);
+            }
             return;
         }
         switch (packet.linkType) {
@@ -38,6 +40,21 @@ final class LinkLayers {
             case LinkType.RAW, LinkType.RAW_LIVE, LinkType.RAW_OPENBSD, LinkType.IPV4, LinkType.IPV6 -> raw(packet, at);
             default -> packet.reject(PacketEvent.LTNULL_UNSUPPORTED_TYPE);
         }
+    }
+
+    /** A short cut for most frames of a mirrored trunk. False if this is not one. */
+    private static boolean taggedIpv4(Packet packet, int at) {
+        int tagAt = at + ETHERNET_LENGTH;
+        if (packet.frameTo - tagAt < VLAN_LENGTH
+                || Bytes.u16(packet.data, tagAt - Short.BYTES) != EtherType.VLAN
+                || Bytes.u16(packet.data, tagAt + Short.BYTES) != EtherType.IPV4) {
+            return false;
+        }
+        packet.ethernetAt = at;
+        packet.addVlan(Bytes.u16(packet.data, tagAt));
+        packet.etherType = EtherType.IPV4;
+        Ipv4Layer.decode(packet, tagAt + VLAN_LENGTH, packet.frameTo);
+        return true;
     }
 
     static boolean ethernet(Packet packet, int at, int layers) {

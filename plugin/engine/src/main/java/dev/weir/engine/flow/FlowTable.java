@@ -99,8 +99,8 @@ public final class FlowTable {
         for (int i = 0; i < queues.size(); i++) {
             IdleQueue queue = queues.get(i);
             queue.stamp(sweepMicros);
-            Flow flow = queue.oldest();
-            while (flow != null && sweepMicros - flow.idleSince > queue.timeoutMicros + queue.grainMicros) {
+            Flow flow = queue.firstThatMayBeDue(sweepMicros);
+            while (flow != null && queue.isDue(flow.idleSince, sweepMicros)) {
                 // A flow from just after a leap in time was stamped with a time from before it.
                 if (Math.abs(nowMicros - flow.lastMicros()) > queue.timeoutMicros) {
                     leaving.add(flow);

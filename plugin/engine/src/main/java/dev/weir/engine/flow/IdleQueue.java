@@ -18,6 +18,10 @@ final class IdleQueue {
     private @Nullable Flow oldest;
     private @Nullable Flow newest;
 
+    // These two spare most sweeps a look at any flow.
+    private boolean hasActive;
+    private long noneIdleBefore = Long.MIN_VALUE / 2;
+
     IdleQueue(long timeoutMicros) {
         this.timeoutMicros = timeoutMicros;
         grainMicros = Math.min(COARSEST_GRAIN_MICROS, timeoutMicros / LEAST_GRAINS_IN_TIMEOUT);
@@ -33,6 +37,7 @@ final class IdleQueue {
         leave(flow);
         flow.queue = this;
         flow.idleSince = ACTIVE;
+        hasActive = true;
         flow.older = newest;
         if (newest == null) {
             oldest = flow;
@@ -44,9 +49,24 @@ final class IdleQueue {
 
     /** Starts the idle time of the active flows. Sweep times only rise, so the queue stays sorted. */
     void stamp(long sweepMicros) {
-        for (Flow flow = newest; flow != null && flow.idleSince == ACTIVE; flow = flow.older) {
+        for (Flow flow = hasActive ? newest : null; flow != null && flow.idleSince == ACTIVE; flow = flow.older) {
             flow.idleSince = sweepMicros;
         }
+        hasActive = false;
+    }
+
+    /** The first flow to look at in a sweep that has just stamped the queue, or null if none can be due. */
+    @Nullable
+    Flow firstThatMayBeDue(long sweepMicros) {
+        if (!isDue(noneIdleBefore, sweepMicros)) {
+            return null;
+        }
+        noneIdleBefore = oldest == null ? sweepMicros : oldest.idleSince;
+        return oldest;
+    }
+
+    boolean isDue(long idleSince, long sweepMicros) {
+        return sweepMicros - idleSince > timeoutMicros + grainMicros;
     }
 
     static void leave(Flow flow) {

@@ -1,11 +1,13 @@
 package dev.weir.engine.packet;
 
+import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 
 /** Writes addresses as Suricata's logs do. */
 public final class Addresses {
     private static final int IPV6_GROUPS = 8;
     private static final int MAC_LENGTH = 6;
+    private static final int LONGEST_DOTTED = ".255.255.255.255".length();
 
     private Addresses() {}
 
@@ -26,8 +28,17 @@ public final class Addresses {
     }
 
     private static String dotted(long address) {
-        return (address >>> 24 & 0xFF) + "." + (address >>> 16 & 0xFF) + "." + (address >>> 8 & 0xFF) + "."
-                + (address & 0xFF);
+        byte[] text = new byte[LONGEST_DOTTED];
+        int at = text.length;
+        for (int shift = 0; shift < Integer.SIZE; shift += Byte.SIZE) {
+            int rest = (int) (address >>> shift) & 0xFF;
+            do {
+                text[--at] = (byte) ('0' + rest % 10);
+                rest /= 10;
+            } while (rest > 0);
+            text[--at] = '.';
+        }
+        return new String(text, at + 1, text.length - at - 1, StandardCharsets.ISO_8859_1);
     }
 
     private static int group(long high, long low, int index) {

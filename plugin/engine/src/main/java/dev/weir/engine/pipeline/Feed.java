@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** A pipeline that is handed its frames. Each call does all of its work, logs included, on the caller's thread. */
 public final class Feed {
     private final Pipeline pipeline;
-    private final Batch batch = new Batch(new Roster(1, false));
+    private final Batch batch = new Batch(new Roster(1, false, false));
     private final FrameInHand inHand = new FrameInHand();
 
     public Feed(

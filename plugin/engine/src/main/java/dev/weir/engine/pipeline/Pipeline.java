@@ -70,7 +70,7 @@ public final class Pipeline {
         SharedState shared = new SharedState(setup.settings(), setup.counters());
         Faults faults = new Faults(setup.counters(), setup.warnings());
         sourceMayBlock = Roster.mayBlock(source);
-        Roster roster = Roster.of(setup.threads(), source);
+        Roster roster = Roster.of(setup.threads(), source, ruleset.backend());
         schedule = new Schedule(roster);
         seats = new Seats(setup.threads());
         crew = new Crew(

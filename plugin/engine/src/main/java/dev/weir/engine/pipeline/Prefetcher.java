@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 final class Prefetcher {
     static final int RUN = 32;
 
+    private static final int CACHE_LINE = 64;
+
     /** Keeps the compiler from dropping the reads. */
     @SuppressWarnings("UnusedVariable")
     private long sink;
@@ -40,6 +42,21 @@ final class Prefetcher {
                 sum += packet.parent == null ? 0 : 1;
             }
         }
-        sink = sum;
+        sink = sum + payloads(packets, first, end);
+    }
+
+    private static long payloads(@Nullable Packet[] packets, int first, int end) {
+        long sum = 0;
+        for (int i = first; i < end; i++) {
+            Packet packet = packets[i];
+            if (packet != null) {
+                byte[] data = packet.data;
+                int to = packet.payloadTo;
+                for (int at = packet.payloadFrom; at < to; at += CACHE_LINE) {
+                    sum += data[at];
+                }
+            }
+        }
+        return sum;
     }
 }

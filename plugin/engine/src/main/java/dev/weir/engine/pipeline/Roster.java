@@ -4,6 +4,7 @@ import dev.weir.engine.packet.Endpoints;
 import dev.weir.engine.packet.FlowKeys;
 import dev.weir.engine.packet.IpProtocol;
 import dev.weir.engine.packet.Packet;
+import dev.weir.matcher.MatcherBackend;
 
 /**
  * Says how many workers a run has, and which of them owns a packet's flow.
@@ -13,8 +14,9 @@ import dev.weir.engine.packet.Packet;
  *
  * @param threads how many threads work at once
  * @param readsAhead whether batches are read while earlier ones are waiting
+ * @param hasKinds whether each kind of service has its own workers
  */
-record Roster(int threads, boolean readsAhead) {
+record Roster(int threads, boolean readsAhead, boolean hasKinds) {
     static final int KINDS = 4;
 
     private static final int NOT_TCP = 0;
@@ -40,8 +42,11 @@ record Roster(int threads, boolean readsAhead) {
     /** A batch takes about a sixteenth of this. */
     private static final long HEAP_FOR_EACH_BATCH = 8 << 20;
 
-    static Roster of(int threads, PacketSource source) {
-        return new Roster(threads, threads > 1 && !mayBlock(source));
+    /** A backend that wants batches gets larger ones from fewer workers. */
+    static Roster of(int threads, PacketSource source, MatcherBackend backend) {
+        boolean readsAhead = threads > 1 && !mayBlock(source);
+        return new Roster(
+                threads, readsAhead, readsAhead && threads <= MOST_THREADS_WITH_KINDS && !backend.wantsBatches());
     }
 
     static boolean mayBlock(PacketSource source) {
@@ -51,7 +56,7 @@ record Roster(int threads, boolean readsAhead) {
     /** How far the quickest worker may run ahead of the slowest. */
     int mostBatches() {
         long affordable = Math.max(FEWEST_BATCHES, Runtime.getRuntime().maxMemory() / HEAP_FOR_EACH_BATCH);
-        return (int) Math.min(affordable, hasKinds() ? MOST_BATCHES_WITH_KINDS : MOST_BATCHES);
+        return (int) Math.min(affordable, hasKinds ? MOST_BATCHES_WITH_KINDS : MOST_BATCHES);
     }
 
     /** Workers of one kind get even shares of the same traffic. */
@@ -60,11 +65,11 @@ record Roster(int threads, boolean readsAhead) {
     }
 
     int workers() {
-        return hasKinds() ? KINDS * threads : threads;
+        return hasKinds ? KINDS * threads : threads;
     }
 
     int workerOf(Packet packet) {
-        if (!hasKinds()) {
+        if (!hasKinds) {
             return spread(packet.flowHash);
         }
         Endpoints ends = FlowKeys.ends(packet);
@@ -79,10 +84,6 @@ record Roster(int threads, boolean readsAhead) {
     /** A hash has 31 bits; scaling it is cheaper than dividing. */
     private int spread(int hash) {
         return (int) ((long) hash * threads >>> (Integer.SIZE - 1));
-    }
-
-    private boolean hasKinds() {
-        return readsAhead && threads <= MOST_THREADS_WITH_KINDS;
     }
 
     private static int kindOf(int port) {

@@ -42,6 +42,9 @@ final class CpuMatcher implements Matcher {
     final int historyLength;
 
     final boolean hasLatePatterns;
+
+    /** Whether every match needs a word of the floating filters. */
+    final boolean needsFloatingWord;
     /** The greatest end offset of an anchored chain's first word. */
     final long firstHorizon;
 
@@ -88,6 +91,7 @@ final class CpuMatcher implements Matcher {
             late |= lateness != 0;
         }
         hasLatePatterns = late;
+        needsFloatingWord = dfas.length + nfas.length + nearFilters.length == 0;
         firstHorizon = firstHorizon(relations.links());
     }
 

@@ -53,8 +53,19 @@ final class CpuScanner implements Scanner {
     @Override
     public void scanWhole(Matcher matcher, byte[] data, int from, int to, Matches matches) {
         Objects.checkFromToIndex(from, to, data.length);
-        CpuUnit unit = startWhole(matcher);
-        scanBlocks(unit, data, from, to, BLOCK, false, matches);
+        CpuMatcher own = (CpuMatcher) matcher;
+        Block block = scratchFor(own);
+        int end = from + Math.min(BLOCK, to - from);
+        block.cover(own, data, from, end);
+        finder.find(block);
+        if (end == to && own.needsFloatingWord && block.hits.size() == 0) {
+            return;
+        }
+        CpuUnit unit = startWhole(own);
+        if (from < end) {
+            join(unit, block, end < to, matches);
+        }
+        scanBlocks(unit, data, end, to, BLOCK, false, matches);
         finish(unit, matches);
     }
 

@@ -48,7 +48,7 @@ final class MarkerSet {
         byFirstByte[first] = insert(byFirstByte[first], entry);
     }
 
-    /** Looks for a marker, and leaves in {@code finding} what it found or whether more bytes could change that. */
+    /** Looks for a marker, and leaves in {@code attempt} what it found or whether more bytes could change that. */
     boolean search(Direction direction, byte[] data, int from, int to, Attempt attempt) {
         attempt.undecided |= to - from < depth;
         if (from == to) {

@@ -35,6 +35,10 @@ public final class FlowTable {
     private @Nullable Flow[] buckets = new Flow[FIRST_BUCKETS];
     private int size;
     private long capacity;
+
+    /** Whether a flow has ever had to go early. From then on the queues are kept in exact order. */
+    private boolean crowded;
+
     private final SweepClock clock = new SweepClock();
     /** The flow last handed out. Its state may have changed since, so it is queued only on the next call. */
     private @Nullable Flow current;
@@ -89,8 +93,9 @@ public final class FlowTable {
     }
 
     /**
-     * Ends the flows that have been silent for too long, in the order in which they began. A flow's silence counts from the first sweep after its last
-     * packet, so tables that are swept at the same points of a capture end the same flows, even if time runs backwards.
+     * Ends the flows that have been silent for too long, in the order in which they began. A flow's silence counts
+     * from the first sweep after its last packet, so tables that are swept at the same points of a capture end the same
+     * flows, even if time runs backwards.
      */
     public void expire(long nowMicros) {
         queueCurrent();
@@ -119,6 +124,7 @@ public final class FlowTable {
 
     /** Ends a quarter of the chosen flows, those of least worth and longest silence, and returns how many. */
     public int shed(Predicate<Flow> chosen) {
+        becomeCrowded();
         forEach(flow -> {
             if (chosen.test(flow)) {
                 leaving.add(flow);
@@ -166,7 +172,7 @@ public final class FlowTable {
         Flow flow = current;
         if (flow != null) {
             IdleQueue queue = timeouts.queueFor(flow);
-            if (flow.queue != queue || flow.idleSince <= clock.latest() - queue.grainMicros) {
+            if (crowded || flow.queue != queue || flow.idleSince <= clock.latest() - queue.grainMicros) {
                 queue.touch(flow);
             }
             current = null;
@@ -213,7 +219,17 @@ public final class FlowTable {
         return flow;
     }
 
+    /** A flood can turn a table over within one grain, and would then take the busy flows with the silent ones. */
+    private void becomeCrowded() {
+        if (!crowded) {
+            queueCurrent();
+            crowded = true;
+            timeouts.byWorth().forEach(IdleQueue::sortBySilence);
+        }
+    }
+
     private void evict() {
+        becomeCrowded();
         for (IdleQueue queue : timeouts.byWorth()) {
             Flow flow = queue.oldest();
             if (flow != null) {

@@ -1,5 +1,8 @@
 package dev.weir.engine.flow;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The flows that share one timeout, the longest silent first. */
@@ -30,6 +33,21 @@ final class IdleQueue {
     @Nullable
     Flow oldest() {
         return oldest;
+    }
+
+    /** Puts the flows in the order of their last packets, which they otherwise keep only to within a grain. */
+    void sortBySilence() {
+        List<Flow> flows = new ArrayList<>();
+        for (Flow flow = oldest; flow != null; flow = flow.newer) {
+            flows.add(flow);
+        }
+        flows.sort(Comparator.comparingLong(Flow::lastMicros));
+        long idleSince = Long.MIN_VALUE;
+        for (Flow flow : flows) {
+            idleSince = Math.max(idleSince, flow.idleSince);
+            touch(flow);
+            flow.idleSince = idleSince;
+        }
     }
 
     /** Puts the flow last, taking it from whichever queue holds it. */

@@ -101,6 +101,36 @@ class FlowTableTest {
         assertEquals(5001, ended.size());
     }
 
+    /** No time passes, as in a flood that turns the table over within a second. */
+    @Property(tries = 50, seed = "1")
+    void aCrowdedTableEndsTheLongestSilentFlows(@ForAll long seed, @ForAll boolean shedding) {
+        Random random = new Random(seed);
+        Traffic flood = new Traffic();
+        for (int i = 0; i < 400; i++) {
+            flood.udp(Traffic.CLIENT, 100 + random.nextInt(60), Traffic.SERVER, 53)
+                    .toServer("");
+        }
+        int room = shedding ? 1000 : 40;
+        List<Flow> bySilence = new ArrayList<>();
+        List<Flow> gone = new ArrayList<>();
+        Settings settings = Settings.of(Map.of("flow.memcap", String.valueOf(room * FlowTable.BYTES_PER_FLOW)));
+        FlowTable table = new FlowTable(settings, new Counters(), 1, gone::add);
+        for (Packet packet : flood.packets()) {
+            Flow flow = table.lookUp(packet);
+            bySilence.remove(flow);
+            bySilence.add(flow);
+            if (packet.number % 7 == 0) {
+                table.expire(packet.micros);
+            }
+            if (shedding && packet.number % 90 == 0) {
+                assertEquals(bySilence.size() / 4, table.shed(any -> true));
+            }
+            assertEquals(Set.copyOf(bySilence.subList(0, gone.size())), Set.copyOf(gone));
+            bySilence.removeAll(gone);
+            gone.clear();
+        }
+    }
+
     @Test
     void usesWhatOtherTablesLeaveAndGivesItBackDownToItsShare() {
         Settings settings = Settings.of(Map.of("flow.memcap", String.valueOf(100 * FlowTable.BYTES_PER_FLOW)));

@@ -87,6 +87,7 @@
                                     <include>com.fasterxml.jackson.core:*</include>
                                     <include>com.fasterxml.jackson.dataformat:*</include>
                                     <include>org.yaml:*</include>
+                                    <include>org.ow2.asm:*</include>
                                     <include>info.picocli:*</include>
                                     <include>org.brotli:*</include>
                                     <include>org.tukaani:*</include>
@@ -119,6 +120,10 @@
                                 <relocation>
                                     <pattern>org.yaml</pattern>
                                     <shadedPattern>dev.weir.shaded.org.yaml</shadedPattern>
+                                </relocation>
+                                <relocation>
+                                    <pattern>org.objectweb.asm</pattern>
+                                    <shadedPattern>dev.weir.shaded.org.objectweb.asm</shadedPattern>
                                 </relocation>
                             </relocations>
                             <transformers>

@@ -18,6 +18,10 @@
             <groupId>dev.weir</groupId>
             <artifactId>weir-automata</artifactId>
         </dependency>
+        <dependency>
+            <groupId>org.ow2.asm</groupId>
+            <artifactId>asm</artifactId>
+        </dependency>
     </dependencies>
 
     <build>

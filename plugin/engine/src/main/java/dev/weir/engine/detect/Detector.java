@@ -141,6 +141,7 @@ public final class Detector {
         scene.streamDue = scene.stream != null && !packet.noPayloadInspection && scene.stream.isRawDue(packet);
         scene.packetEvents = packetEvents;
         scene.buffers.forget();
+        scene.work.earn(packet.payloadLength());
         stages.confirmation().nextPacket();
         if (!scene.packetTexts.isEmpty()) {
             scene.packetTexts.clear();

@@ -1,82 +1,68 @@
 package dev.weir.matcher.regex;
 
-import java.util.Arrays;
-
 /** Runs a {@link RegexProgram} from one position, depth first, with its choices on a {@link ChoiceStack}. */
 final class Backtracker {
-    static final long NO_LIMIT = Long.MAX_VALUE;
-
-    /** 32 MiB. */
-    private static final long MAX_MEMO_BITS = 1L << 28;
-
     /** In place of an address: this path has failed. */
     private static final int FAILURE = -1;
 
     final Subject subject = new Subject();
     final ChoiceStack stack = new ChoiceStack();
+    final FailedPlaces failedPlaces = new FailedPlaces();
+    final FailedRounds failedRounds = new FailedRounds();
 
-    private final FailedRounds failedRounds = new FailedRounds();
-    private int[] code = {};
-    private boolean[] sets = {};
+    int[] code = {};
+    boolean[] sets = {};
+    long stepsLeft;
+    int tollsLeft;
+
     private int position;
-    private long stepsLeft;
-    private long retries;
-    private long retriesLeft;
-
-    /** One bit for each row and position, set once everything from there has failed. */
-    private long[] memo = {};
+    private int tollsFromEachStart;
 
     /** Gets ready to run a program within a budget. Returns false if its memo would be too large. */
-    boolean load(RegexProgram program, long steps, long retriesFromEachStart) {
-        if (program.memoRows > 0 && !clearMemo(program.memoRows * (subject.to - subject.from + 1L))) {
+    boolean load(RegexProgram program, long steps, int tolls) {
+        if (program.memoRows > 0 && !failedPlaces.clear(program.memoRows, subject)) {
             return false;
         }
         code = program.code;
         sets = program.sets;
         stepsLeft = steps;
-        retries = retriesFromEachStart;
+        tollsFromEachStart = tolls;
         failedRounds.clear();
         stack.reset(program.registerCount);
-        return true;
-    }
-
-    long stepsLeft() {
-        return stepsLeft;
-    }
-
-    private boolean clearMemo(long bits) {
-        if (bits > MAX_MEMO_BITS) {
-            return false;
-        }
-        int words = (int) ((bits + Long.SIZE - 1) / Long.SIZE);
-        if (memo.length < words) {
-            memo = new long[Integer.highestOneBit(2 * words - 1)];
-        }
-        Arrays.fill(memo, 0, words, 0);
         return true;
     }
 
     /** Tries for a match that starts exactly here. A failure leaves the registers as they were. */
     RegexResult attempt(int start) {
         position = start;
-        stack.registers[RegexProgram.MATCH_START] = start;
+        begin(start);
         int address = 0;
-        retriesLeft = retries;
-        while (--stepsLeft >= 0 && retriesLeft >= 0 && !stack.overflowed) {
+        while (--stepsLeft >= 0 && tollsLeft >= 0 && !stack.overflowed) {
             if (code[address] == Opcode.MATCH) {
                 stack.registers[RegexProgram.MATCH_END] = position;
                 return RegexResult.MATCH;
             }
             address = step(address);
             if (address == FAILURE) {
-                retriesLeft--;
                 address = backtrack();
                 if (address == FAILURE) {
-                    return stack.overflowed ? RegexResult.GAVE_UP : RegexResult.NO_MATCH;
+                    return stack.overflowed || tollsLeft < 0 ? RegexResult.GAVE_UP : RegexResult.NO_MATCH;
                 }
             }
         }
         return RegexResult.GAVE_UP;
+    }
+
+    void begin(int start) {
+        stack.registers[RegexProgram.MATCH_START] = start;
+        tollsLeft = tollsFromEachStart;
+    }
+
+    /** Takes back what a {@link Translation} has kept in local variables. */
+    void settle(int height, int tolls, int unusedSteps) {
+        stack.height = height;
+        tollsLeft = tolls;
+        stepsLeft -= (long) Translation.STEPS_OF_A_CALL - unusedSteps;
     }
 
     /** Runs one instruction and returns the address of the next. */
@@ -92,6 +78,7 @@ final class Backtracker {
             case Opcode.ANCHOR -> subject.holds(code[at + 1], position) ? at + 2 : FAILURE;
             case Opcode.MEMO -> consultMemo(at);
             case Opcode.ROUND -> consultRounds(at);
+            case Opcode.TOLL -> --tollsLeft >= 0 ? at + 1 : FAILURE;
             case Opcode.RETURN -> stack.leave();
             case Opcode.FAIL -> FAILURE;
             default -> registerStep(at, code[at + 1]);
@@ -182,11 +169,7 @@ final class Backtracker {
 
     /** Ends a greedy run at the last place, from {@code longest} down, where what follows may match. */
     private int giveBack(int at, int longest, int least) {
-        int guard = code[at + 4];
-        int end = longest;
-        while (end >= least && !subject.passes(sets, guard, end)) {
-            end--;
-        }
+        int end = subject.lastPassing(sets, code[at + 4], longest, least);
         stepsLeft -= longest - end;
         if (end > least) {
             stack.push(ChoiceStack.GIVE_BACK, at, end - 1, least);
@@ -211,10 +194,7 @@ final class Backtracker {
         byte[] data = subject.data;
         int set = code[at + 1];
         int guard = code[at + 4];
-        int end = shortest;
-        while (end < limit && !sets[guard + (data[end] & 0xFF)] && sets[set + (data[end] & 0xFF)]) {
-            end++;
-        }
+        int end = subject.firstPassing(sets, set, guard, shortest, limit);
         stepsLeft -= end - shortest;
         if (end < limit && sets[set + (data[end] & 0xFF)]) {
             stack.push(ChoiceStack.TAKE_MORE, at, end + 1, limit);
@@ -223,37 +203,30 @@ final class Backtracker {
         return subject.passes(sets, guard, end) ? at + Opcode.WIDE : FAILURE;
     }
 
-    /** A loop whose round is still empty will end with that round, so each number of such loops has its own row. */
     private int consultMemo(int at) {
-        int row = code[at + 1];
-        int next = at + 3 + code[at + 2];
-        for (int operand = at + 3; operand < next; operand++) {
-            row += stack.registers[code[operand]] == position ? 1 : 0;
-        }
-        int bit = row * (subject.to - subject.from + 1) + position - subject.from;
-        if ((memo[bit / Long.SIZE] >>> bit & 1) != 0) {
+        int place = failedPlaces.placeOf(code, at, position, stack.registers);
+        if (failedPlaces.contains(place)) {
             return FAILURE;
         }
-        stack.push(ChoiceStack.FAILED, 0, bit, 0);
-        return next;
+        stack.push(ChoiceStack.FAILED, 0, place, 0);
+        return at + 3 + code[at + 2];
     }
 
-    /** Under a limit on retries, a known failure costs what it did at first: the search gives up as it would without. */
+    /** A known failure costs the tolls that it did at first, so the search gives up as it would with no memo. */
     private int consultRounds(int at) {
-        int cost = failedRounds.retriesOf(code, at, position, stack.registers);
+        int cost = failedRounds.tollsOf(code, at, position, stack.registers);
         if (cost == FailedRounds.UNKNOWN) {
-            stack.push(ChoiceStack.FAILED_ROUND, at, position, (int) retriesLeft);
+            stack.push(ChoiceStack.FAILED_ROUND, at, position, tollsLeft);
             return at + 2 + code[at + 1];
         }
-        // The caller counts this failure as one.
-        retriesLeft -= retries == NO_LIMIT ? 0 : cost - 1;
+        tollsLeft -= cost;
         return FAILURE;
     }
 
     /** Unwinds to the latest open choice and returns its address. */
     private int backtrack() {
         int address = FAILURE;
-        while (address == FAILURE && stack.height > 0) {
+        while (address == FAILURE && stack.height > 0 && tollsLeft >= 0) {
             stack.height -= ChoiceStack.FRAME;
             int head = stack.frames[stack.height];
             int owner = head >>> ChoiceStack.KIND_BITS;
@@ -263,9 +236,9 @@ final class Backtracker {
                 case ChoiceStack.RESTORE -> stack.registers[owner] = value;
                 case ChoiceStack.GIVE_BACK -> address = giveBack(owner, value, limit);
                 case ChoiceStack.TAKE_MORE -> address = takeMore(owner, value, limit);
-                case ChoiceStack.FAILED -> memo[value / Long.SIZE] |= 1L << value;
+                case ChoiceStack.FAILED -> failedPlaces.add(value);
                 case ChoiceStack.FAILED_ROUND ->
-                    failedRounds.add(code, owner, value, stack.registers, limit - (int) retriesLeft);
+                    failedRounds.add(code, owner, value, stack.registers, limit - tollsLeft);
                 default -> {
                     position = value;
                     address = owner;

@@ -1,6 +1,7 @@
 package dev.weir.matcher.regex;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The registers of a search, and the stack of frames that leads back to its open choices. A frame is three ints. */
 final class ChoiceStack {
@@ -19,7 +20,7 @@ final class ChoiceStack {
     /** Record a bit in the memo: all that followed has failed. */
     static final int FAILED = 4;
 
-    /** Record that the round at an address has failed from a position; then the retries that were left before it. */
+    /** Record that the round at an address has failed from a position; then the tolls that were left before it. */
     static final int FAILED_ROUND = 5;
 
     static final int FRAME = 3;
@@ -67,6 +68,23 @@ final class ChoiceStack {
         return !overflowed;
     }
 
+    /** Returns the frames with room for so many ints in all, or null if that is past the cap. */
+    int @Nullable [] withRoomFor(int ints) {
+        while (frames.length < ints) {
+            if (!grow()) {
+                return null;
+            }
+        }
+        return frames;
+    }
+
+    /** {@link #cut}, for a caller that keeps the height itself. Returns the new height. */
+    int cutFrom(int top, int floor) {
+        height = top;
+        cut(floor);
+        return height;
+    }
+
     /** Sets a register until the search backtracks past this point. */
     void set(int register, int value) {
         push(RESTORE, register, registers[register], 0);
@@ -80,6 +98,7 @@ final class ChoiceStack {
             if ((frames[frame] & KIND_MASK) == RESTORE) {
                 frames[kept] = frames[frame];
                 frames[kept + 1] = frames[frame + 1];
+                frames[kept + 2] = frames[frame + 2];
                 kept += FRAME;
             }
         }

@@ -3,8 +3,8 @@ package dev.weir.matcher.regex;
 import java.util.Arrays;
 
 /**
- * The memo of a pattern that reads its captures. Whether a round of a repeat fails then depends on some registers as
- * well as on the position, which is too much for a table of bits, so it keeps only recent failures, each with its cost.
+ * The memo for rounds of repeats, where a table of bits will not do: a failure depends on captures as well as on the
+ * position, or its cost must be known. It keeps only recent failures.
  */
 final class FailedRounds {
     static final int UNKNOWN = -1;
@@ -18,7 +18,7 @@ final class FailedRounds {
     private static final int SEARCH = 0;
     private static final int ADDRESS = 1;
     private static final int POSITION = 2;
-    private static final int RETRIES = 3;
+    private static final int TOLLS = 3;
     private static final int REGISTERS = 4;
     private static final int STRIDE = REGISTERS + MOST_REGISTERS;
 
@@ -32,8 +32,8 @@ final class FailedRounds {
         }
     }
 
-    /** How many retries it took to see that the {@link Opcode#ROUND} at an address fails from here, if it is known to. */
-    int retriesOf(int[] code, int address, int position, int[] registers) {
+    /** How many tolls it took to see that the {@link Opcode#ROUND} at an address fails from here, if it is known to. */
+    int tollsOf(int[] code, int address, int position, int[] registers) {
         int slot = slot(code, address, position, registers);
         boolean same = slot < slots.length
                 && slots[slot + SEARCH] == search
@@ -42,10 +42,10 @@ final class FailedRounds {
         for (int i = 0; same && i < code[address + 1]; i++) {
             same = slots[slot + REGISTERS + i] == registers[code[address + 2 + i]];
         }
-        return same ? slots[slot + RETRIES] : UNKNOWN;
+        return same ? slots[slot + TOLLS] : UNKNOWN;
     }
 
-    void add(int[] code, int address, int position, int[] registers, int retries) {
+    void add(int[] code, int address, int position, int[] registers, int tolls) {
         if (slots.length == 0) {
             slots = new int[STRIDE << SLOT_BITS];
         }
@@ -53,7 +53,7 @@ final class FailedRounds {
         slots[slot + SEARCH] = search;
         slots[slot + ADDRESS] = address;
         slots[slot + POSITION] = position;
-        slots[slot + RETRIES] = retries;
+        slots[slot + TOLLS] = tolls;
         for (int i = 0; i < code[address + 1]; i++) {
             slots[slot + REGISTERS + i] = registers[code[address + 2 + i]];
         }

@@ -71,11 +71,26 @@ final class Opcode {
     /** A count, then that many registers: those that the rest of the search depends on. See {@link FailedRounds}. */
     static final int ROUND = 21;
 
-    static final int FAIL = 22;
-    static final int MATCH = 23;
+    /** Counts against the limit of a {@link RegexProgram.Style#METERED metered} search. */
+    static final int TOLL = 22;
+
+    static final int FAIL = 23;
+    static final int MATCH = 24;
 
     /** The length of a run or a split, with its operands. */
     static final int WIDE = 5;
 
     private Opcode() {}
+
+    /** The length of the instruction at an address, with its operands. */
+    static int length(int[] code, int at) {
+        return switch (code[at]) {
+            case RETURN, TOLL, FAIL, MATCH -> 1;
+            case JUMP_IF_STUCK, BACK_REFERENCE -> 3;
+            case POSSESSIVE_RUN, GREEDY_RUN, LAZY_RUN, SPLIT -> WIDE;
+            case TEXT, ROUND -> 2 + code[at + 1];
+            case MEMO -> 3 + code[at + 2];
+            default -> 2;
+        };
+    }
 }

@@ -14,6 +14,9 @@ import java.util.Map;
  * Turns a syntax tree into a {@link RegexProgram}. Each node is compiled knowing the guard of what follows it, which prunes
  * choices and makes most runs possessive. Counted groups are written out, so that an address and a position are all
  * that a memo needs to know.
+ *
+ * <p>PCRE2's JIT counts towards its match limit each time that it leaves a repeat or a bracket. A metered program has
+ * a toll at no other place, and its guards avoid more tries, so it does not give up before PCRE2 would.
  */
 final class ProgramCompiler {
     private final Assembler out = new Assembler();
@@ -26,17 +29,26 @@ final class ProgramCompiler {
     /** The registers of the enclosing loops whose bodies may match nothing. */
     private final List<Integer> emptyLoops = new ArrayList<>();
 
-    /** The groups whose captures are read, if rounds are to consult {@link FailedRounds}. */
+    /** The groups whose captures are read. */
     private final BitSet readGroups;
 
+    private final boolean metered;
     private boolean memoising;
-    private boolean stateful;
+
+    /**
+     * Whether all that a metered program holds so far is bytes and their runs. PCRE2 may skip retries there, so that part
+     * is free of tolls, and has a memo of places to keep it linear.
+     */
+    private boolean leading;
+
     private int registerCount;
     private int memoRows;
 
-    private ProgramCompiler(Node root, boolean memoising) {
-        this.memoising = memoising && !CaptureUse.callsGroups(root);
-        readGroups = this.memoising ? CaptureUse.readBy(root) : new BitSet();
+    private ProgramCompiler(Node root, RegexProgram.Style style) {
+        metered = style == RegexProgram.Style.METERED;
+        memoising = style != RegexProgram.Style.PLAIN && !CaptureUse.callsGroups(root);
+        leading = metered && memoising;
+        readGroups = memoising ? CaptureUse.readBy(root) : new BitSet();
         groupBodies = Trees.groupBodies(root);
         int highest = 0;
         for (int group : groupBodies.keySet()) {
@@ -46,22 +58,25 @@ final class ProgramCompiler {
         registerCount = RegexProgram.groupRegister(groupCount + 1);
     }
 
-    /** Compiles a pattern; a memoising program consults a memo before each choice or, if it reads captures, each round. */
-    static RegexProgram compile(Node root, boolean memoising) {
-        ProgramCompiler compiler = new ProgramCompiler(root, memoising);
-        compiler.node(root, ByteSet.ALL);
+    static RegexProgram compile(Node root, RegexProgram.Style style) {
+        ProgramCompiler compiler = new ProgramCompiler(root, style);
+        compiler.inBrackets(root, ByteSet.ALL);
         compiler.out.emit(Opcode.MATCH);
         compiler.subroutines();
-        RegexProgram.Kind kind = compiler.stateful ? RegexProgram.Kind.STATEFUL : RegexProgram.Kind.STATELESS;
         return new RegexProgram(
-                compiler.out,
-                compiler.groupCount,
-                compiler.registerCount,
-                compiler.memoRows,
-                Trees.isRegular(root) ? RegexProgram.Kind.REGULAR : kind);
+                compiler.out, compiler.groupCount, compiler.registerCount, compiler.memoRows, Trees.isRegular(root));
     }
 
     private void node(Node node, ByteSet follow) {
+        inBrackets(node, follow);
+        if (node instanceof Node.Choice || node instanceof Node.Group) {
+            toll();
+        }
+    }
+
+    /** Compiles a node whose brackets are those of its parent, which pays any toll for them. */
+    private void inBrackets(Node node, ByteSet follow) {
+        leading = leading && mayLead(node);
         if (node instanceof Node.OneByte one) {
             out.emit(Opcode.SET, out.set(one.set()));
         } else if (node instanceof Node.Sequence sequence) {
@@ -70,12 +85,32 @@ final class ProgramCompiler {
             choice(choice.options(), follow);
         } else if (node instanceof Node.Repeat repeat) {
             repeat(repeat, follow);
+            toll();
         } else if (node instanceof Node.Anchor anchor) {
             out.emit(Opcode.ANCHOR, anchor.ordinal());
         } else if (node instanceof Node.Group group) {
             group(group, follow);
         } else {
             irregular(node, follow);
+        }
+    }
+
+    private boolean mayLead(Node node) {
+        if (node instanceof Node.Repeat repeat) {
+            return repeat.body() instanceof Node.OneByte;
+        } else if (node instanceof Node.Group group) {
+            return !readGroups.get(group.index());
+        }
+        return node instanceof Node.OneByte
+                || node instanceof Node.Sequence
+                || node instanceof Node.Choice
+                || node instanceof Node.Anchor
+                || node instanceof Node.Atomic;
+    }
+
+    private void toll() {
+        if (metered && !leading) {
+            out.emit(Opcode.TOLL);
         }
     }
 
@@ -88,18 +123,15 @@ final class ProgramCompiler {
             conditional(conditional, follow);
         } else if (node instanceof Node.ResetStart) {
             out.emit(Opcode.SAVE, RegexProgram.MATCH_START);
+        } else if (node instanceof Node.BackReference reference) {
+            out.emit(
+                    Opcode.BACK_REFERENCE,
+                    RegexProgram.groupRegister(reference.group()),
+                    reference.ignoreCase() ? 1 : 0);
+        } else if (node instanceof Node.Captured captured) {
+            out.emit(Opcode.CAPTURED, RegexProgram.groupRegister(captured.group()));
         } else {
-            stateful = true;
-            if (node instanceof Node.BackReference reference) {
-                out.emit(
-                        Opcode.BACK_REFERENCE,
-                        RegexProgram.groupRegister(reference.group()),
-                        reference.ignoreCase() ? 1 : 0);
-            } else if (node instanceof Node.Captured captured) {
-                out.emit(Opcode.CAPTURED, RegexProgram.groupRegister(captured.group()));
-            } else {
-                calls.add(new int[] {out.emit(Opcode.CALL, 0), ((Node.Call) node).group()});
-            }
+            calls.add(new int[] {out.emit(Opcode.CALL, 0), ((Node.Call) node).group()});
         }
     }
 
@@ -130,24 +162,29 @@ final class ProgramCompiler {
             rest[i] = i == last ? guards[i] : guards[i].union(rest[i + 1]);
         }
         int[] exits = new int[last];
+        boolean leadingBefore = leading;
+        boolean allLead = true;
         for (int i = 0; i < last; i++) {
             int other = split(guards[i], rest[i + 1], true);
             node(options.get(i), follow);
             exits[i] = out.emit(Opcode.JUMP, 0) + 1;
             pointHere(other);
+            allLead &= leading;
+            leading = leadingBefore;
         }
         node(options.get(last), follow);
+        leading &= allLead;
         pointHere(exits);
     }
 
     private void group(Node.Group group, ByteSet follow) {
         if (group.index() == 0) {
-            node(group.body(), follow);
+            inBrackets(group.body(), follow);
             return;
         }
         int register = RegexProgram.groupRegister(group.index());
         out.emit(Opcode.SAVE, register + RegexProgram.OPENED_OFFSET);
-        node(group.body(), follow);
+        inBrackets(group.body(), follow);
         out.emit(Opcode.CLOSE, register);
     }
 
@@ -195,7 +232,7 @@ final class ProgramCompiler {
                 loop(repeat, again, follow);
             } else {
                 round(repeat.body());
-                node(repeat.body(), copy == copies - 1 ? follow : afterRound);
+                inBrackets(repeat.body(), copy == copies - 1 ? follow : afterRound);
             }
         }
         pointHere(exits);
@@ -206,14 +243,14 @@ final class ProgramCompiler {
         int top = out.here();
         round(repeat.body());
         if (Lengths.min(repeat.body()) > 0) {
-            node(repeat.body(), again.union(follow));
+            inBrackets(repeat.body(), again.union(follow));
             out.patch(split(follow, again, !repeat.greedy()), top);
             return;
         }
         int register = registerCount++;
         out.emit(Opcode.SAVE, register);
         emptyLoops.add(register);
-        node(repeat.body(), again.union(follow));
+        inBrackets(repeat.body(), again.union(follow));
         emptyLoops.remove(emptyLoops.size() - 1);
         int stuck = out.emit(Opcode.JUMP_IF_STUCK, register, 0) + 2;
         out.patch(split(follow, again, !repeat.greedy()), top);
@@ -229,7 +266,7 @@ final class ProgramCompiler {
             return;
         }
         int mark = mark();
-        node(body, ByteSet.ALL);
+        inBrackets(body, ByteSet.ALL);
         out.emit(Opcode.CUT, mark);
     }
 
@@ -249,7 +286,7 @@ final class ProgramCompiler {
         if (look.behind()) {
             behind(look.body(), origin);
         } else {
-            node(look.body(), ByteSet.ALL);
+            inBrackets(look.body(), ByteSet.ALL);
         }
         out.emit(Opcode.CUT, mark, Opcode.REWIND, origin);
     }
@@ -301,7 +338,8 @@ final class ProgramCompiler {
         for (int i = 0; i < calls.size(); i++) {
             int group = calls.get(i)[1];
             if (addresses.putIfAbsent(group, out.here()) == null) {
-                node(groupBodies.getOrDefault(group, List.of(Node.never())).get(0), ByteSet.ALL);
+                inBrackets(
+                        groupBodies.getOrDefault(group, List.of(Node.never())).get(0), ByteSet.ALL);
                 out.emit(Opcode.RETURN);
             }
             out.patch(calls.get(i)[0] + 1, addresses.getOrDefault(group, 0));
@@ -328,12 +366,12 @@ final class ProgramCompiler {
     }
 
     private boolean memoisesChoices() {
-        return memoising && readGroups.isEmpty();
+        return memoising && (metered ? leading : readGroups.isEmpty());
     }
 
     /** A capture that the body writes anew, and does not read, has no bearing on what follows. */
     private void round(Node body) {
-        if (!memoising || readGroups.isEmpty()) {
+        if (!memoising || memoisesChoices()) {
             return;
         }
         BitSet live = (BitSet) readGroups.clone();

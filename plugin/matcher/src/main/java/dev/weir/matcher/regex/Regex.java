@@ -9,10 +9,11 @@ public final class Regex {
 
     private final Node root;
 
-    // Most rules never become candidates, so each part is built on first use. The parts are immutable and have only
-    // final fields: threads that race here build equal ones.
+    // Most rules never become candidates, so each part is built on first use. Threads that race here build equal
+    // parts, and final fields make each safe to share.
     private @Nullable RegexProgram plain;
     private @Nullable RegexProgram memoising;
+    private @Nullable RegexProgram metered;
     private @Nullable StartFinder starts;
     private @Nullable Outline outline;
 
@@ -30,7 +31,7 @@ public final class Regex {
     RegexProgram plain() {
         RegexProgram program = plain;
         if (program == null) {
-            program = ProgramCompiler.compile(root, false);
+            program = ProgramCompiler.compile(root, RegexProgram.Style.PLAIN);
             plain = program;
         }
         return program;
@@ -39,8 +40,17 @@ public final class Regex {
     RegexProgram memoising() {
         RegexProgram program = memoising;
         if (program == null) {
-            program = ProgramCompiler.compile(root, true);
+            program = ProgramCompiler.compile(root, RegexProgram.Style.MEMOISING);
             memoising = program;
+        }
+        return program;
+    }
+
+    RegexProgram metered() {
+        RegexProgram program = metered;
+        if (program == null) {
+            program = ProgramCompiler.compile(root, RegexProgram.Style.METERED);
+            metered = program;
         }
         return program;
     }

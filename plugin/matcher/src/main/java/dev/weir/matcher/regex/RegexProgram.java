@@ -1,5 +1,8 @@
 package dev.weir.matcher.regex;
 
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A pattern as {@link Opcode} instructions.
  *
@@ -19,14 +22,16 @@ final class RegexProgram {
 
     private static final int REGISTERS_PER_GROUP = 3;
 
-    /** What a search may assume of a pattern. */
-    enum Kind {
-        /** With a memo it takes linear time. */
-        REGULAR,
-        /** Whether it fails from some place does not depend on the way there, so a memo is sound. */
-        STATELESS,
-        /** It reads captures, and so has only {@link FailedRounds}, or it calls subroutines, and has no memo. */
-        STATEFUL
+    /** Interpreting this many steps takes about as long as a translation. */
+    private static final long STEPS_WORTH_TRANSLATING = 1_000_000;
+
+    /** The ways in which one pattern is compiled. Unless they give up, all find the same match. */
+    enum Style {
+        PLAIN,
+        /** With {@link FailedPlaces} or, if the pattern reads captures, {@link FailedRounds}. */
+        MEMOISING,
+        /** With {@link Opcode#TOLL}s, so that a search can give up where Suricata's does. */
+        METERED
     }
 
     final int[] code;
@@ -34,15 +39,35 @@ final class RegexProgram {
     final int groupCount;
     final int registerCount;
     final int memoRows;
-    final Kind kind;
 
-    RegexProgram(Assembler assembler, int groupCount, int registerCount, int memoRows, Kind kind) {
+    /** Whether the pattern takes linear time with a memo. */
+    final boolean regular;
+
+    private final AtomicLong interpretedSteps = new AtomicLong();
+    private volatile @Nullable Translation translation;
+
+    RegexProgram(Assembler assembler, int groupCount, int registerCount, int memoRows, boolean regular) {
         this.code = assembler.code();
         this.sets = assembler.sets();
         this.groupCount = groupCount;
         this.registerCount = registerCount;
         this.memoRows = memoRows;
-        this.kind = kind;
+        this.regular = regular;
+    }
+
+    @Nullable
+    Translation translation() {
+        return translation;
+    }
+
+    /** Notes a long search. The one that takes their sum over the threshold translates the program. */
+    void charge(long steps) {
+        if (interpretedSteps.get() < STEPS_WORTH_TRANSLATING) {
+            long sum = interpretedSteps.addAndGet(steps);
+            if (sum >= STEPS_WORTH_TRANSLATING && sum - steps < STEPS_WORTH_TRANSLATING) {
+                translation = Translator.translate(this);
+            }
+        }
     }
 
     static int groupRegister(int group) {

@@ -2,8 +2,6 @@ package dev.weir.matcher.regex;
 
 import dev.weir.matcher.Matches;
 import dev.weir.matcher.Scanner;
-import java.util.Map;
-import java.util.WeakHashMap;
 
 /**
  * Searches with any {@link Regex}, and holds the latest match. Each thread has its own. It allocates only while its
@@ -20,18 +18,16 @@ public final class RegexScratch {
 
     private static final long MAX_STEPS_PER_BYTE = 1024;
 
-    /** A pattern that reads captures shares {@link #MAX_STEPS} among all its searches that take more than this. */
-    private static final long DEAR_STEPS_PER_BYTE = 32;
-
-    /** Once a pattern has spent its last budget, so many of its searches that give up do so where Suricata would. */
-    private static final int FRUGAL_SEARCHES = 10_000;
-
     /** The default of Suricata's {@code pcre.match-limit}, which holds for each place where a match may start. */
-    private static final long FRUGAL_RETRIES = 3500;
+    private static final int MATCH_LIMIT = 3500;
+
+    private static final int INSPECTED_BYTES_FOR_A_STEP = 16;
+
+    /** Shorter searches do not count towards a translation, since threads share that count. */
+    private static final long STEPS_WORTH_NOTING = 256;
 
     private final Scanner scanner = Outline.BACKEND.newScanner(null, 0);
     private final Matches outlined = new Matches();
-    private final Map<Regex, Account> accounts = new WeakHashMap<>();
     private final Backtracker machine = new Backtracker();
     private final boolean memoFirst;
     private int groupCount;
@@ -39,11 +35,11 @@ public final class RegexScratch {
     /** The start that is being tried, or {@link StartFinder#NONE}. */
     private int candidate;
 
-    /** What a pattern that is not regular has cost this thread. */
-    private static final class Account {
-        long dearSteps;
-        int frugalSearchesLeft;
-    }
+    /** How many steps the latest run of a program took. */
+    private long steps;
+
+    /** What exact answers to costly searches may still take, for patterns that are not regular. In bytes to inspect. */
+    private long allowance = MAX_STEPS * INSPECTED_BYTES_FOR_A_STEP;
 
     public RegexScratch() {
         this(false);
@@ -76,23 +72,23 @@ public final class RegexScratch {
         if (outlineFirst && isRuledOut(regex)) {
             return RegexResult.NO_MATCH;
         }
-        Account account = regex.hasBeenCostly() ? accounts.get(regex) : null;
-        if (account != null && account.frugalSearchesLeft > 0) {
-            loadLast(regex, FRUGAL_RETRIES);
-            RegexResult result = search(starts);
-            account.frugalSearchesLeft -= result == RegexResult.GAVE_UP ? 1 : 0;
-            return result;
+        if (allowance < 0 && !program.regular && regex.hasBeenCostly()) {
+            return searchAtLength(regex, regex.metered());
         }
-        long budget = memoFirst ? 0 : QUICK_STEPS + QUICK_STEPS_PER_BYTE * (to - start);
-        machine.load(program, budget, Backtracker.NO_LIMIT);
-        RegexResult result = search(starts);
-        if (result == RegexResult.NO_MATCH && budget - machine.stepsLeft() > QUICK_STEPS && !regex.hasBeenCostly()) {
-            regex.charge(budget - machine.stepsLeft());
+        machine.load(program, memoFirst ? 0 : QUICK_STEPS + QUICK_STEPS_PER_BYTE * (to - start), 0);
+        RegexResult result = search(program, starts);
+        if (result == RegexResult.NO_MATCH && steps > QUICK_STEPS && !regex.hasBeenCostly()) {
+            regex.charge(steps);
         }
         if (result != RegexResult.GAVE_UP) {
             return result;
         }
         return !outlineFirst && isRuledOut(regex) ? RegexResult.NO_MATCH : persist(regex);
+    }
+
+    /** Tells of traffic that this thread inspects, which pays for the exact answers to costly searches. */
+    public void earn(int inspectedBytes) {
+        allowance = Math.min(allowance + inspectedBytes, MAX_STEPS * INSPECTED_BYTES_FOR_A_STEP);
     }
 
     /** Returns where the latest match starts. */
@@ -126,47 +122,39 @@ public final class RegexScratch {
         if (regex.starts().lacksRequired(machine.subject.data, candidate, machine.subject.to)) {
             return RegexResult.NO_MATCH;
         }
-        long dear = DEAR_STEPS_PER_BYTE * (machine.subject.to - candidate);
-        loadLast(regex, Backtracker.NO_LIMIT);
-        long budget = machine.stepsLeft();
-        RegexResult result = search(regex.starts());
-        long steps = budget - machine.stepsLeft();
-        RegexProgram.Kind kind = regex.plain().kind;
-        if (result == RegexResult.GAVE_UP && kind != RegexProgram.Kind.REGULAR) {
-            charge(regex, MAX_STEPS);
-        } else if (kind == RegexProgram.Kind.STATEFUL && steps > dear) {
-            charge(regex, steps);
+        long quickSteps = steps;
+        RegexResult result = searchAtLength(regex, regex.memoising());
+        if (!regex.plain().regular) {
+            allowance -= (quickSteps + steps) * INSPECTED_BYTES_FOR_A_STEP;
         }
         return result;
     }
 
-    private void charge(Regex regex, long steps) {
-        Account account = accounts.computeIfAbsent(regex, unused -> new Account());
-        account.dearSteps += steps;
-        if (account.dearSteps >= MAX_STEPS) {
-            account.dearSteps = 0;
-            account.frugalSearchesLeft = FRUGAL_SEARCHES;
-        }
-    }
-
-    private void loadLast(Regex regex, long retries) {
-        RegexProgram plain = regex.plain();
+    private RegexResult searchAtLength(Regex regex, RegexProgram program) {
         long budget = MAX_STEPS + MAX_STEPS_PER_BYTE * (machine.subject.to - candidate);
-        long steps = plain.kind == RegexProgram.Kind.REGULAR ? Long.MAX_VALUE : budget;
-        if (!machine.load(regex.memoising(), steps, retries)) {
-            machine.load(plain, budget, retries);
+        if (machine.load(program, program.regular ? Long.MAX_VALUE : budget, MATCH_LIMIT)) {
+            return search(program, regex.starts());
         }
+        machine.load(regex.plain(), budget, 0);
+        return search(regex.plain(), regex.starts());
     }
 
-    private RegexResult search(StartFinder starts) {
+    private RegexResult search(RegexProgram program, StartFinder starts) {
         Subject subject = machine.subject;
+        Translation translation = program.translation();
+        long budget = machine.stepsLeft;
+        RegexResult result = RegexResult.NO_MATCH;
         while (candidate != StartFinder.NONE) {
-            RegexResult result = machine.attempt(candidate);
+            result = translation == null ? machine.attempt(candidate) : translation.attempt(machine, candidate);
             if (result != RegexResult.NO_MATCH) {
-                return result;
+                break;
             }
             candidate = starts.after(subject.data, subject.to, candidate);
         }
-        return RegexResult.NO_MATCH;
+        steps = budget - machine.stepsLeft;
+        if (steps > STEPS_WORTH_NOTING) {
+            program.charge(steps);
+        }
+        return result;
     }
 }

@@ -2,11 +2,14 @@ package dev.weir.matcher.regex;
 
 import dev.weir.automata.syntax.ByteSet;
 import dev.weir.automata.syntax.Node;
-import java.util.Arrays;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 
 /** The bytes that a search looks at, and the tests on them that involve no choice. */
 final class Subject {
     private static final Node.Anchor[] ANCHORS = Node.Anchor.values();
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
 
     byte[] data = {};
     int from;
@@ -35,11 +38,38 @@ final class Subject {
         if (length > to - position) {
             return false;
         }
-        if (!ignoreCase) {
-            return Arrays.equals(data, earlier, earlier + length, data, position, position + length);
+        return ignoreCase ? equalIgnoringCase(earlier, position, length) : equal(earlier, position, length);
+    }
+
+    /** Captures are mostly short, and a call of {@code Arrays.equals} costs more than comparing them does. */
+    boolean equal(int one, int other, int length) {
+        return length < Long.BYTES ? equalBytes(one, other, length) : equalWords(one, other, length - Long.BYTES);
+    }
+
+    private boolean equalBytes(int one, int other, int length) {
+        int same = 0;
+        while (same < length && data[one + same] == data[other + same]) {
+            same++;
         }
+        return same == length;
+    }
+
+    private boolean equalWords(int one, int other, int last) {
+        for (int at = 0; at < last; at += Long.BYTES) {
+            if (word(one + at) != word(other + at)) {
+                return false;
+            }
+        }
+        return word(one + last) == word(other + last);
+    }
+
+    private long word(int position) {
+        return (long) WORDS.get(data, position);
+    }
+
+    boolean equalIgnoringCase(int one, int other, int length) {
         for (int i = 0; i < length; i++) {
-            if (!FoldedBytes.equalIgnoringCase(data[earlier + i], data[position + i])) {
+            if (!FoldedBytes.equalIgnoringCase(data[one + i], data[other + i])) {
                 return false;
             }
         }
@@ -48,6 +78,25 @@ final class Subject {
 
     boolean passes(boolean[] sets, int guard, int position) {
         return position == to || sets[guard + (data[position] & 0xFF)];
+    }
+
+    /** Returns the last position, from {@code most} down, that passes a guard, or one less than {@code least}. */
+    int lastPassing(boolean[] sets, int guard, int most, int least) {
+        int end = most;
+        while (end >= least && !passes(sets, guard, end)) {
+            end--;
+        }
+        return end;
+    }
+
+    /** Returns the first position that passes a guard or ends the run of a set's bytes, or the limit. */
+    int firstPassing(boolean[] sets, int set, int guard, int position, int limit) {
+        byte[] bytes = data;
+        int end = position;
+        while (end < limit && !sets[guard + (bytes[end] & 0xFF)] && sets[set + (bytes[end] & 0xFF)]) {
+            end++;
+        }
+        return end;
     }
 
     /** Returns the end of the run of a set's bytes that starts at a position, or the limit. */

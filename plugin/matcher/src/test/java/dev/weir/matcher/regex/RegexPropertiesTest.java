@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.weir.automata.syntax.Node;
 import dev.weir.automata.syntax.ParsedPattern;
 import dev.weir.automata.syntax.PatternException;
 import dev.weir.automata.syntax.PatternParser;
@@ -46,8 +47,8 @@ class RegexPropertiesTest {
     }
 
     @Property(tries = 500, seed = "2")
-    void theMemoOfRoundsFindsTheSameMatchesWithinAnyLimitOnRetries(
-            @ForAll long seed, @ForAll @IntRange(min = 1, max = 300) int retries) throws PatternException {
+    void everyStyleFindsTheSameMatchesAndARememberedRoundCostsItsTolls(
+            @ForAll long seed, @ForAll @IntRange(min = 1, max = 60) int tolls) throws PatternException {
         Random random = new Random(seed);
         List<String> bodies =
                 List.of("a+", "a*", "a|aa", "a|b|ab", "(a)|b", "a+?", "\\1?a", "(?>a|ab)", "(?=(a+))a", "(b?)a");
@@ -60,31 +61,78 @@ class RegexPropertiesTest {
             pattern.append(counts.get(random.nextInt(counts.size())));
         }
         pattern.append(List.of("-\\1$", "\\2-\\1b", "(?(2)-|b)$").get(random.nextInt(3)));
-        Regex regex = Regex.compile(PatternParser.parse(pattern.toString(), Set.of()));
+        Node root = PatternParser.parse(pattern.toString(), Set.of());
+        Regex regex = Regex.compile(root);
+        RegexProgram forgetful = withoutRounds(root);
+        Translation translation = Translator.translate(regex.metered());
         for (int round = 0; round < SUBJECTS; round++) {
             byte[] subject = new byte[3 + random.nextInt(10)];
             for (int i = 0; i < subject.length; i++) {
                 subject[i] = (byte) "aaaaab-".charAt(random.nextInt(7));
             }
             String example = pattern + " on " + new String(subject, ISO_8859_1);
-            for (long limit : new long[] {retries, Backtracker.NO_LIMIT}) {
+            String plain = search(regex.plain(), null, subject, 0);
+            assertEquals(plain, search(regex.memoising(), null, subject, 0), example);
+            assertEquals(plain, search(regex.metered(), null, subject, Integer.MAX_VALUE), example);
+            assertEquals(
+                    search(forgetful, null, subject, tolls), search(regex.metered(), null, subject, tolls), example);
+            assertEquals(
+                    search(forgetful, null, subject, tolls),
+                    search(regex.metered(), translation, subject, tolls),
+                    example);
+        }
+    }
+
+    @Property(tries = 1000, seed = "3")
+    void aTranslationDoesWhatTheInterpreterDoes(@ForAll long seed, @ForAll @IntRange(max = 12) int tolls)
+            throws PatternException {
+        RandomRegexes random = new RandomRegexes(seed);
+        String pattern = random.pattern();
+        Regex regex = Regex.compile(PatternParser.parse(pattern, Set.of()));
+        for (RegexProgram program : List.of(regex.plain(), regex.memoising(), regex.metered())) {
+            Translation translation = Translator.translate(program);
+            for (int round = 0; round < SUBJECTS; round++) {
+                byte[] subject = random.subject().getBytes(ISO_8859_1);
+                String example = pattern + " on " + new String(subject, ISO_8859_1);
                 assertEquals(
-                        attempt(regex.plain(), subject, limit), attempt(regex.memoising(), subject, limit), example);
+                        search(program, null, subject, tolls), search(program, translation, subject, tolls), example);
+                assertEquals(
+                        search(regex.plain(), null, subject, 0),
+                        search(program, translation, subject, Integer.MAX_VALUE),
+                        example);
             }
         }
     }
 
-    private static String attempt(RegexProgram program, byte[] subject, long retries) {
+    /** The metered program, with a jump over each consultation of the memo of rounds. */
+    private static RegexProgram withoutRounds(Node root) {
+        RegexProgram program = ProgramCompiler.compile(root, RegexProgram.Style.METERED);
+        int[] code = program.code;
+        for (int at = 0, next; at < code.length; at = next) {
+            next = at + Opcode.length(code, at);
+            if (code[at] == Opcode.ROUND) {
+                code[at] = Opcode.JUMP;
+                code[at + 1] = next;
+            }
+        }
+        return program;
+    }
+
+    /** Tries every start, in the interpreter if there is no translation. */
+    private static String search(RegexProgram program, Translation translation, byte[] subject, int tolls) {
         Backtracker machine = new Backtracker();
         machine.subject.data = subject;
         machine.subject.to = subject.length;
-        machine.load(program, Long.MAX_VALUE, retries);
-        RegexResult result = machine.attempt(0);
-        // A known failure is charged all at once, so it may be the last of a search that a plain one gives up within.
-        return result == RegexResult.MATCH
-                ? Arrays.toString(
-                        Arrays.copyOf(machine.stack.registers, RegexProgram.groupRegister(program.groupCount + 1)))
-                : "no match found";
+        machine.load(program, Long.MAX_VALUE, tolls);
+        RegexResult result = RegexResult.NO_MATCH;
+        for (int start = 0; start <= subject.length && result == RegexResult.NO_MATCH; start++) {
+            result = translation == null ? machine.attempt(start) : translation.attempt(machine, start);
+        }
+        int[] groups = Arrays.copyOf(machine.stack.registers, RegexProgram.groupRegister(program.groupCount + 1));
+        for (int group = 0; group <= program.groupCount; group++) {
+            groups[RegexProgram.groupRegister(group) + RegexProgram.OPENED_OFFSET] = 0;
+        }
+        return result == RegexResult.MATCH ? Arrays.toString(groups) : result.name();
     }
 
     private static int[] spans(RegexScratch scratch, int groupCount, int from) {

@@ -2,12 +2,15 @@ package dev.weir.matcher.regex;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weir.automata.syntax.PatternException;
 import dev.weir.automata.syntax.PatternFlag;
 import dev.weir.automata.syntax.PatternParser;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -123,9 +126,50 @@ class RegexTest {
 
         assertEquals(RegexResult.GAVE_UP, search.apply("a".repeat(5000)));
         assertEquals(RegexResult.MATCH, search.apply(costlyInAll));
-        for (int i = 0; i < 10_000; i++) {
-            assertEquals(RegexResult.GAVE_UP, search.apply(costlyFromOneStart));
-        }
+        assertEquals(RegexResult.GAVE_UP, search.apply(costlyFromOneStart));
+        own.earn(Integer.MAX_VALUE);
         assertEquals(RegexResult.MATCH, search.apply(costlyFromOneStart));
+    }
+
+    @Test
+    void leadingRunsCostNoTollsSincePcre2MaySkipTheirRetries() throws PatternException {
+        assertEquals("GAVE_UP", find("(a+)+\\1(?=b)", "a".repeat(5000), 0));
+        Regex regex = Regex.compile(PatternParser.parse(".*a.*b.*(c)(?!c)\\1?;", Set.of()));
+        regex.outline();
+        byte[] subject = ("abc;" + "ab".repeat(500) + "cc!".repeat(500)).getBytes(ISO_8859_1);
+        assertEquals(RegexResult.MATCH, scratch.find(regex, subject, 0, subject.length, 0));
+    }
+
+    @Test
+    void aProgramIsTranslatedOnceItHasBeenCostlyAndItsStackStillGrows() throws PatternException {
+        Regex regex = Regex.compile(PatternParser.parse("(?:(a)|ab|literal)*c", Set.of()));
+        byte[] subject = ("ab".repeat(300_000) + "literalc").getBytes(ISO_8859_1);
+        assertNull(regex.plain().translation());
+        for (int i = 0; i < 2; i++) {
+            RegexScratch fresh = new RegexScratch();
+            assertEquals(RegexResult.MATCH, fresh.find(regex, subject, 0, subject.length, 0));
+            assertEquals(List.of(0, subject.length), List.of(fresh.start(), fresh.end()));
+            assertNotNull(regex.plain().translation());
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"100, 1000, GAVE_UP", "100000, 1000, MATCH", "1000000000, 3000000, GAVE_UP"})
+    void aTranslationKeepsToItsStepsAndItsStack(long steps, int letters, RegexResult expected) throws PatternException {
+        RegexProgram program =
+                Regex.compile(PatternParser.parse("(a|ab)*c", Set.of())).plain();
+        Backtracker machine = new Backtracker();
+        machine.subject.data = ("a".repeat(letters) + "c").getBytes(ISO_8859_1);
+        machine.subject.to = letters + 1;
+        machine.load(program, steps, 0);
+        assertEquals(expected, Translator.translate(program).attempt(machine, 0));
+        assertTrue(machine.stepsLeft < steps);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"(a|b(?1))", "(?:a|bc){100}", "(?:a|bc){1000}"})
+    void aProgramThatCallsOrIsLongStaysInterpreted(String pattern) throws PatternException {
+        assertNull(Translator.translate(
+                Regex.compile(PatternParser.parse(pattern, Set.of())).plain()));
     }
 }

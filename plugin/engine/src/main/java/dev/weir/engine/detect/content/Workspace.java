@@ -37,6 +37,11 @@ public final class Workspace {
                 "regex searches were given up after too many steps; --profile-rules shows the costly rules");
     }
 
+    /** See {@link RegexScratch#earn}. */
+    public void earn(int inspectedBytes) {
+        regexes.earn(inspectedBytes);
+    }
+
     void begin(byte[] bytes, int start, int end, long offsetInStream) {
         point(bytes, start, end - start, offsetInStream);
         retriesLeft = BASE_RETRIES + length;

@@ -55,7 +55,7 @@ public final class Scene implements Surroundings {
     public final Buffers buffers;
     public final Seams seams = new Seams(this);
 
-    final Workspace work;
+    public final Workspace work;
     final PayloadInspector payload = new PayloadInspector(this);
     AddressLookUps addresses;
 

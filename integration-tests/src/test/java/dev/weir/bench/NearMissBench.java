@@ -33,22 +33,6 @@ final class NearMissBench extends Measurement {
     private static final int MESSAGE_BYTES = 16 * 1024;
     private static final int URI_BYTES = 200;
     private static final int[] PORTS = {80, 4000};
-    private static final int RUN_OF_LETTERS = 60;
-
-    /** Weir is so slow on the last regex that its file is this much smaller. */
-    private static final int LAST_FILE_IS_ONE_IN = 20;
-
-    /** A regex, and text that it tries in many ways before it fails. */
-    private static final List<List<String>> COSTLY = List.of(
-            List.of("key=(a+)+;", "key=" + "a".repeat(RUN_OF_LETTERS) + "!;"),
-            List.of("key=.*a.*b.*c.*;\\d", "key=" + "abc".repeat(RUN_OF_LETTERS) + ";"),
-            List.of("key=(\\w+)\\s?\\w*\\1;", "key=b" + "a".repeat(RUN_OF_LETTERS) + "!;"),
-            List.of("key=(a*)*\\1;", "key=" + "a".repeat(RUN_OF_LETTERS) + "!;"),
-            // No automaton can rule these out, and in the last no two tries are alike.
-            List.of("key=(a+)+-\\1;", "key=" + "a".repeat(RUN_OF_LETTERS) + "-" + "a".repeat(2 * RUN_OF_LETTERS) + ";"),
-            List.of(
-                    "key=(a+)(a+)(a+)-\\1\\2\\3;",
-                    "key=" + "a".repeat(RUN_OF_LETTERS) + "-" + "a".repeat(2 * RUN_OF_LETTERS) + ";"));
 
     @Parameters(paramLabel = "FLAG", description = "After --, flags for both engines, such as -c YAML.")
     private List<String> flags = new ArrayList<>();
@@ -106,13 +90,13 @@ final class NearMissBench extends Measurement {
 
     private Path writeRegexStress(Path scratch) throws IOException {
         StringBuilder text = new StringBuilder();
-        for (int i = 0; i < COSTLY.size(); i++) {
-            String key = "key" + i;
-            String unit = COSTLY.get(i).get(1).replace("key", key) + "\n";
+        for (CostlyRegex costly : CostlyRegex.ALL) {
+            int sid = CostlyRegex.ALL.indexOf(costly) + 1;
+            String key = "key" + (char) ('A' + sid - 1);
             text.append("alert tcp any any -> any any (flow:established; content:\"%s\"; pcre:\"/%s/\"; sid:%d;)\n"
-                    .formatted(key, COSTLY.get(i).get(0).replace("key", key).replace(";", "\\x3b"), i + 1));
-            int count = i < COSTLY.size() - 1 ? flows : Math.max(1, flows / LAST_FILE_IS_ONE_IN);
-            write(COSTLY.get(i).get(0), count, length -> unit.repeat(length / unit.length()), scratch);
+                    .formatted(key, key + "=" + costly.regex().replace(";", "\\x3b"), sid));
+            String name = "`" + costly.regex().replace("|", "\\|") + "` on " + costly.describeText();
+            write(name, Math.max(1, flows / costly.fileIsOneIn()), length -> costly.text(key, length), scratch);
         }
         return Files.writeString(scratch.resolve("costly.rules"), text);
     }
@@ -147,7 +131,7 @@ final class NearMissBench extends Measurement {
             replays.race(capture.getValue(), rounds).forEach((engine, median) -> {
                 double seconds = median.inspectingSeconds();
                 Replays.Outcome whole = median.whole();
-                row("`" + capture.getKey() + "`", engine, seconds, megabits / seconds, whole.alerts(), givenUp(whole));
+                row(capture.getKey(), engine, seconds, megabits / seconds, whole.alerts(), givenUp(whole));
             });
         }
     }

@@ -4,6 +4,7 @@ import static dev.weir.matcher.regex.Bytecode.call;
 import static dev.weir.matcher.regex.Bytecode.constant;
 import static dev.weir.matcher.regex.Bytecode.lesser;
 
+import dev.weir.automata.syntax.Node;
 import dev.weir.matcher.regex.Bytecode.Is;
 import dev.weir.matcher.regex.Bytecode.Local;
 import dev.weir.matcher.regex.Bytecode.Value;
@@ -225,7 +226,11 @@ final class AttemptWriter {
     private void take(int at, int most) {
         out.jumpIf(to.minus(position), Is.BELOW, constant(code[at + 2]), fail);
         out.assign(bound, position.plus(code[at + 2]));
-        out.assign(found, subject.call("runEnd", sets, constant(code[at + 1]), position, limitOf(most)));
+        Value set = constant(code[at + 1]);
+        Value end = most == Node.UNBOUNDED
+                ? subject.call("wholeRunEnd", sets, set, position)
+                : subject.call("runEnd", sets, set, position, limitOf(most));
+        out.assign(found, end);
         advanceToFound();
         out.jumpIf(position, Is.BELOW, bound, fail);
     }

@@ -28,6 +28,7 @@ final class Backtracker {
         stepsLeft = steps;
         tollsFromEachStart = tolls;
         failedRounds.clear();
+        subject.forgetRun();
         stack.reset(program.registerCount);
         return true;
     }

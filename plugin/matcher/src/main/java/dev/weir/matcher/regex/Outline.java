@@ -28,9 +28,13 @@ final class Outline {
     /** The matcher's DFA, if it has nothing else, as is usual. */
     private final @Nullable Dfa sole;
 
+    /** Whether a whole subject that it does not rule out is sure to match. */
+    final boolean exact;
+
     Outline(Node pattern) {
         matcher = compile(Widening.of(pattern));
         sole = matcher == null ? null : soleDfa(matcher.patterns());
+        exact = matcher != null && Widening.changesNothing(pattern);
     }
 
     private static @Nullable Dfa soleDfa(CompiledPatterns patterns) {

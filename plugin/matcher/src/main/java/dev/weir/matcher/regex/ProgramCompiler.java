@@ -16,7 +16,7 @@ import java.util.Map;
  * that a memo needs to know.
  *
  * <p>PCRE2's JIT counts towards its match limit each time that it leaves a repeat or a bracket. A metered program has
- * a toll at no other place, and its guards avoid more tries, so it does not give up before PCRE2 would.
+ * its tolls at those places. Its guards avoid more tries, so it seldom counts as much as PCRE2 does.
  */
 final class ProgramCompiler {
     private final Assembler out = new Assembler();
@@ -84,8 +84,10 @@ final class ProgramCompiler {
         } else if (node instanceof Node.Choice choice) {
             choice(choice.options(), follow);
         } else if (node instanceof Node.Repeat repeat) {
-            repeat(repeat, follow);
-            toll();
+            if (repeat.max() > 0) {
+                repeat(repeat, follow);
+                toll();
+            }
         } else if (node instanceof Node.Anchor anchor) {
             out.emit(Opcode.ANCHOR, anchor.ordinal());
         } else if (node instanceof Node.Group group) {

@@ -86,6 +86,16 @@ public final class RegexScratch {
         return !outlineFirst && isRuledOut(regex) ? RegexResult.NO_MATCH : persist(regex);
     }
 
+    /** Tells whether the subject holds a match, which can be far quicker than finding it. It leaves no latest match. */
+    public RegexResult test(Regex regex, byte[] data, int from, int to) {
+        if (regex.hasBeenCostly() && regex.outline().exact) {
+            boolean ruledOut = regex.starts().first(data, to, from) == StartFinder.NONE
+                    || regex.outline().rulesOut(scanner, data, from, to, outlined);
+            return ruledOut ? RegexResult.NO_MATCH : RegexResult.MATCH;
+        }
+        return find(regex, data, from, to, from);
+    }
+
     /** Tells of traffic that this thread inspects, which pays for the exact answers to costly searches. */
     public void earn(int inspectedBytes) {
         allowance = Math.min(allowance + inspectedBytes, MAX_STEPS * INSPECTED_BYTES_FOR_A_STEP);

@@ -16,6 +16,15 @@ final class Subject {
     int to;
     int searchStart;
 
+    // The latest run that was followed to its end. Retries enter the same one again and again.
+    private int knownSet;
+    private int knownFrom;
+    private int knownEnd;
+
+    void forgetRun() {
+        knownEnd = -1;
+    }
+
     boolean holds(int anchor, int position) {
         return switch (ANCHORS[anchor]) {
             case START -> position == from;
@@ -97,6 +106,16 @@ final class Subject {
             end++;
         }
         return end;
+    }
+
+    /** {@link #runEnd} with no limit. */
+    int wholeRunEnd(boolean[] sets, int set, int position) {
+        if (set != knownSet || position > knownEnd || runEnd(sets, set, position, knownFrom) < knownFrom) {
+            knownSet = set;
+            knownEnd = runEnd(sets, set, position, to);
+        }
+        knownFrom = position;
+        return knownEnd;
     }
 
     /** Returns the end of the run of a set's bytes that starts at a position, or the limit. */

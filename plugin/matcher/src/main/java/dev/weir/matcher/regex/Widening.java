@@ -28,6 +28,17 @@ final class Widening {
         return new Widening(pattern).widen(pattern, Role.PATTERN);
     }
 
+    /** Whether widening leaves the subjects that match as they are. */
+    static boolean changesNothing(Node pattern) {
+        return Trees.isRegular(pattern) && !looksBack(pattern);
+    }
+
+    private static boolean looksBack(Node node) {
+        return node == Node.Anchor.WORD_BOUNDARY
+                || node == Node.Anchor.NOT_WORD_BOUNDARY
+                || node.children().stream().anyMatch(Widening::looksBack);
+    }
+
     private Node widen(Node node, Role role) {
         if (node instanceof Node.OneByte one) {
             return role == Role.CASELESS_COPY ? new Node.OneByte(one.set().ignoringCase()) : one;
@@ -42,8 +53,7 @@ final class Widening {
         } else if (node instanceof Node.BackReference reference) {
             return role == Role.PATTERN ? copyOf(reference) : ANYTHING;
         } else if (node instanceof Node.Anchor anchor) {
-            boolean looksBack = anchor == Node.Anchor.WORD_BOUNDARY || anchor == Node.Anchor.NOT_WORD_BOUNDARY;
-            return role == Role.PATTERN && !looksBack ? anchor : Node.empty();
+            return role == Role.PATTERN && !looksBack(anchor) ? anchor : Node.empty();
         }
         return node instanceof Node.Call ? ANYTHING : Node.empty();
     }

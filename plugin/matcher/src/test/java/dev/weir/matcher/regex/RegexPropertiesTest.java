@@ -104,6 +104,23 @@ class RegexPropertiesTest {
         }
     }
 
+    @Property(tries = 2000, seed = "4")
+    void theOutlineAloneTellsWhetherThereIsAMatchOnlyWhereItIsRight(@ForAll long seed) throws PatternException {
+        RandomRegexes random = new RandomRegexes(seed);
+        String pattern = random.pattern();
+        ParsedPattern parsed = PatternParser.parseWithGroups(pattern, Set.of());
+        Regex regex = Regex.compile(parsed.root());
+        regex.outline();
+        for (int round = 0; round < SUBJECTS; round++) {
+            String subject = random.subject();
+            int[] match = new SlowMatcher(parsed.root(), subject.getBytes(ISO_8859_1), 0).find(parsed.groupCount());
+            byte[] padded = (PADDING + subject + PADDING).getBytes(ISO_8859_1);
+            RegexResult result =
+                    scratches.get(0).test(regex, padded, PADDING.length(), padded.length - PADDING.length());
+            assertEquals(match == null ? RegexResult.NO_MATCH : RegexResult.MATCH, result, pattern + " on " + subject);
+        }
+    }
+
     /** The metered program, with a jump over each consultation of the memo of rounds. */
     private static RegexProgram withoutRounds(Node root) {
         RegexProgram program = ProgramCompiler.compile(root, RegexProgram.Style.METERED);

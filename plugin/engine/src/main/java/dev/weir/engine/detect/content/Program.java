@@ -47,14 +47,14 @@ public final class Program {
         for (int i = steps.size() - 1; i >= 0; i--) {
             Step step = steps.get(i);
             Outcome failure = Cursors.isFailureFinal(steps, i) ? Outcome.FAIL : Outcome.RETRY;
-            next = op(step, variables, new ChainPlace(next, restReadsCursor, failure));
+            next = op(step, variables, new ChainPlace(next, restReadsCursor, failure), trail != null);
             next = trail == null ? next : trail.watch(i, step, next);
             restReadsCursor = Cursors.reads(step) || (restReadsCursor && !Cursors.moves(step));
         }
         return next;
     }
 
-    private static Op op(Step step, Variables variables, ChainPlace place) {
+    private static Op op(Step step, Variables variables, ChainPlace place, boolean traced) {
         if (step instanceof Step.FindBytes find) {
             Window window = new Window(
                     variables.optional(find.offset()),
@@ -63,7 +63,7 @@ public final class Program {
                     variables.optional(find.within()));
             return new ContentOp(find, window, place);
         } else if (step instanceof Step.FindRegex find) {
-            return new RegexOp(find, place);
+            return new RegexOp(find, place, traced);
         } else if (step instanceof Step.CompareNumber compare) {
             return new NumberOp.Compare(compare, variables, place);
         } else if (step instanceof Step.ExtractNumber extract) {

@@ -12,24 +12,39 @@ final class RegexOp extends Op {
     private final Step.FindRegex step;
     private final ChainPlace place;
 
-    RegexOp(Step.FindRegex step, ChainPlace place) {
+    /** Whether it matters where the regex matches, and not only that it does. */
+    private final boolean needsMatch;
+
+    RegexOp(Step.FindRegex step, ChainPlace place, boolean traced) {
         this.regex = Regex.compile(RuleRegexes.parse(step.regex()));
         this.step = step;
         this.place = place;
+        needsMatch = !step.negated()
+                && (traced || place.restReadsCursor() || !step.captures().isEmpty());
     }
 
     @Override
     Outcome run(Workspace work, int cursor) {
         int subject = work.from + (step.relative() ? cursor : 0);
         int end = work.from + work.length;
+        return needsMatch ? tryEachMatch(work, subject, end) : test(work, cursor, subject, end);
+    }
+
+    private Outcome test(Workspace work, int cursor, int subject, int end) {
+        RegexResult result = work.test(regex, subject, end);
+        if (result == RegexResult.GAVE_UP) {
+            return Outcome.FAIL;
+        }
+        Outcome outcome = place.proceedIf(step.negated() == (result == RegexResult.NO_MATCH), work, cursor);
+        return outcome == Outcome.RETRY && !step.negated() ? place.failure() : outcome;
+    }
+
+    private Outcome tryEachMatch(Workspace work, int subject, int end) {
         int at = subject;
         while (at <= end) {
             RegexResult result = work.find(regex, work.data, subject, end, at);
             if (result == RegexResult.GAVE_UP) {
                 return Outcome.FAIL;
-            }
-            if (step.negated()) {
-                return place.proceedIf(result == RegexResult.NO_MATCH, work, cursor);
             }
             if (result == RegexResult.NO_MATCH) {
                 break;

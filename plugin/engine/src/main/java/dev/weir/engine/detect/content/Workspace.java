@@ -62,9 +62,16 @@ public final class Workspace {
         return false;
     }
 
-    /** Searches, and counts a search that ran out of steps. */
     RegexResult find(Regex regex, byte[] bytes, int start, int end, int at) {
-        RegexResult result = regexes.find(regex, bytes, start, end, at);
+        return counted(regexes.find(regex, bytes, start, end, at));
+    }
+
+    /** See {@link RegexScratch#test}. */
+    RegexResult test(Regex regex, int start, int end) {
+        return counted(regexes.test(regex, data, start, end));
+    }
+
+    private RegexResult counted(RegexResult result) {
         if (result == RegexResult.GAVE_UP) {
             regexStepsSpent.increment();
         }

@@ -18,6 +18,7 @@ import dev.weir.matcher.Matches;
 import dev.weir.matcher.Scanner;
 import dev.weir.matcher.StateUnit;
 import dev.weir.matcher.contract.Reference;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -59,6 +60,28 @@ class GpuScannerTest {
             assertEquals(TEXT.length, backend.count(Tally.Count.DEVICE_BYTES) + backend.count(Tally.Count.CPU_FAILED));
             assertFalse(backend.wantsBatches());
         }
+    }
+
+    @Test
+    void tablesOutliveTheirSetOnlyWhileAFailedQueueMayReadThem() throws Exception {
+        TestBackend sound = TestBackend.of(DeviceEngine.DFA, SHORT_LAUNCHES);
+        assertFinds(sound, PATTERNS, TEXT);
+        for (boolean failing : new boolean[] {false, true}) {
+            TestBackend backend = TestBackend.of(DeviceEngine.DFA, SHORT_LAUNCHES);
+            backend.callsLeft = failing ? Long.MAX_VALUE - sound.callsLeft - 1 : Long.MAX_VALUE;
+            Scanner scanner = backend.newScanner();
+            WeakReference<Matcher> dropped = scanWithNewSet(backend, scanner);
+            scanWithNewSet(backend, scanner);
+            System.gc();
+            assertEquals(failing, dropped.get() != null);
+            WeakReference.reachabilityFence(scanner);
+        }
+    }
+
+    private static WeakReference<Matcher> scanWithNewSet(TestBackend backend, Scanner scanner) throws Exception {
+        Matcher matcher = load(backend, PATTERNS);
+        scanner.scanWhole(matcher, TEXT, 0, TEXT.length, new Matches());
+        return new WeakReference<>(matcher);
     }
 
     @Test

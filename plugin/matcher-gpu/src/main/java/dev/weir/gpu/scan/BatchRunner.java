@@ -23,10 +23,10 @@ final class BatchRunner {
 
     private final DeviceSession session;
     private final Scanner cpu;
-    private final Holdings holdings = new Holdings();
+    private final DeviceResources resources = new DeviceResources();
     private final Slots slots;
     private final List<Channel> channels = new ArrayList<>();
-    /** The sets that queued kernels read. The holdings keep them, since a failure can leave a queue undrained. */
+    /** The sets that queued kernels read. The resources keep them, since a failure can leave a queue undrained. */
     private final List<GpuMatcher> inUse = new ArrayList<>();
 
     private Device.@Nullable Memory slotMemory;
@@ -39,8 +39,8 @@ final class BatchRunner {
         this.session = session;
         this.cpu = cpu;
         slots = new Slots(session.limits.slotBytes());
-        holdings.<Device.Resource>keep(inUse::clear);
-        holdings.endWith(this);
+        resources.<Device.Resource>keep(inUse::clear);
+        resources.endWith(this);
     }
 
     /** Starts the first launch, and returns while it runs. */
@@ -64,7 +64,7 @@ final class BatchRunner {
 
     private Channel channel(int index) {
         if (channels.size() == index % 2) {
-            channels.add(new Channel(session.device, holdings));
+            channels.add(new Channel(session.device, resources));
         }
         return channels.get(index % 2);
     }
@@ -111,7 +111,7 @@ final class BatchRunner {
             return null;
         }
         if (slotMemory == null) {
-            slotMemory = holdings.keep(session.device.allocate(limits.slotBytes()));
+            slotMemory = resources.keep(session.device.allocate(limits.slotBytes()));
         }
         inUse.add(launch.matcher);
         channel.start(plan, loaded, slotMemory);

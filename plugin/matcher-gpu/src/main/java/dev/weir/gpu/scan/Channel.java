@@ -18,7 +18,7 @@ final class Channel {
     private static final int INTS_PER_THREAD = 64;
 
     private final Device device;
-    private final Holdings holdings;
+    private final DeviceResources resources;
     private final Device.Queue queue;
     private final Buffer bytes = new Buffer();
     private final Buffer plan = new Buffer();
@@ -29,10 +29,10 @@ final class Channel {
     /** What came back: the head and the slots' copies, and each match as its place over its pattern, sorted. */
     record Results(ByteBuffer copies, long[] matches) {}
 
-    Channel(Device device, Holdings holdings) {
+    Channel(Device device, DeviceResources resources) {
         this.device = device;
-        this.holdings = holdings;
-        queue = holdings.keep(device.newQueue());
+        this.resources = resources;
+        queue = resources.keep(device.newQueue());
     }
 
     /** Starts to copy a launch's bytes, which needs nothing of the launch before it. */
@@ -110,8 +110,8 @@ final class Channel {
 
         Device.Pinned onHost(int size) {
             if (pinned == null || pinned.bytes().capacity() < size) {
-                Device.Pinned larger = holdings.keep(device.pin((int) withSlack(size)));
-                holdings.release(pinned);
+                Device.Pinned larger = resources.keep(device.pin((int) withSlack(size)));
+                resources.release(pinned);
                 pinned = larger;
             }
             return pinned;
@@ -119,9 +119,9 @@ final class Channel {
 
         Device.Memory onDevice(long size) {
             if (memory == null || memoryBytes < size) {
-                holdings.release(memory);
+                resources.release(memory);
                 memoryBytes = withSlack(size);
-                memory = holdings.keep(device.allocate(memoryBytes));
+                memory = resources.keep(device.allocate(memoryBytes));
             }
             return memory;
         }

@@ -59,8 +59,8 @@ final class DeviceSession {
         }
     }
 
-    /** Sends a set's tables to the device, for as long as the holdings last. Returns null if they do not fit. */
-    synchronized @Nullable Loaded upload(Matcher onCpu, Holdings holdings) {
+    /** Sends a set's tables to the device, for as long as the resources last. Returns null if they do not fit. */
+    synchronized @Nullable Loaded upload(Matcher onCpu, DeviceResources resources) {
         long room = Math.min(tableRoom.get(), device.info().largestBuffer());
         DeviceTables tables;
         try {
@@ -73,9 +73,9 @@ final class DeviceSession {
         }
         IntBuffer ints = tables.takeInts();
         long bytes = (long) ints.remaining() * Integer.BYTES;
-        Device.Memory memory = holdings.keep(device.allocate(bytes));
+        Device.Memory memory = resources.keep(device.allocate(bytes));
         tableRoom.addAndGet(-bytes);
-        holdings.<Device.Resource>keep(() -> tableRoom.addAndGet(bytes));
+        resources.<Device.Resource>keep(() -> tableRoom.addAndGet(bytes));
         copy(ints, memory);
         tally.add(Tally.Count.TABLE_BYTES, bytes);
         enginesUsed.add(tables.engine());

@@ -25,9 +25,9 @@ final class GpuMatcher implements Matcher {
     /** Returns null if the set does not fit the device. */
     synchronized DeviceSession.@Nullable Loaded onDevice() {
         if (!tried) {
-            Holdings holdings = new Holdings();
-            holdings.endWith(this);
-            loaded = session.upload(onCpu, holdings);
+            DeviceResources resources = new DeviceResources();
+            resources.endWith(this);
+            loaded = session.upload(onCpu, resources);
             tried = true;
         }
         return loaded;

@@ -7,7 +7,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import org.jspecify.annotations.Nullable;
 
 /** What a matcher or scanner holds of the driver's. They have no end of life, so the collector gives it back. */
-final class Holdings {
+final class DeviceResources {
     private static final Cleaner CLEANER = Cleaner.create();
 
     /** Queues come first, since closing one waits for the work that uses the rest. */

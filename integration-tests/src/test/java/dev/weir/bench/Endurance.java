@@ -69,7 +69,7 @@ abstract class Endurance extends Measurement {
     }
 
     static long alerts(Counters counters) {
-        return counters.totals().getOrDefault(Pipeline.ALERTS_COUNTER, 0L);
+        return counters.total(Pipeline.ALERTS_COUNTER);
     }
 
     static long heldBytes() {

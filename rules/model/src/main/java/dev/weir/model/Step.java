@@ -43,7 +43,7 @@ public sealed interface Step {
      * @param relative the subject starts at the cursor, so that {@code ^} matches there and nothing looks behind it
      * @param captures where to store groups 1, 2 and so on, if the whole rule matches
      */
-    record FindRegex(Regex regex, boolean negated, boolean relative, List<Capture> captures) implements Step {
+    record FindRegex(RegexText regex, boolean negated, boolean relative, List<Capture> captures) implements Step {
         public FindRegex {
             captures = List.copyOf(captures);
         }

@@ -39,7 +39,7 @@ public sealed interface Transform {
     record Xor(ByteString key) implements Transform {}
 
     /** The first group of a regex's first match. With no match, the buffer stays as it is. */
-    record Capture(Regex regex) implements Transform {}
+    record Capture(RegexText regex) implements Transform {}
 
     /**
      * Decodes base64. If nothing can be decoded, the buffer stays as it is.

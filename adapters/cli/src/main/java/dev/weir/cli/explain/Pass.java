@@ -22,7 +22,7 @@ record Pass(Settings settings, Tracer tracer, Replay replay, Counters counters, 
     }
 
     boolean met(Obstacle obstacle) {
-        return counters.totals().getOrDefault(obstacle.counter, 0L) > 0;
+        return counters.total(obstacle.counter) > 0;
     }
 
     /** How far the rule stayed from matching; below 0 if it matched. */

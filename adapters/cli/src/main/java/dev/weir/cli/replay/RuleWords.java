@@ -9,7 +9,7 @@ import dev.weir.model.Inspection;
 import dev.weir.model.NumberRead;
 import dev.weir.model.NumberTest;
 import dev.weir.model.Operand;
-import dev.weir.model.Regex;
+import dev.weir.model.RegexText;
 import dev.weir.model.Step;
 import dev.weir.model.Threshold;
 import dev.weir.model.Transform;
@@ -22,20 +22,20 @@ import org.jspecify.annotations.Nullable;
 /** Writes the parts of a rule much as a rule would, whatever its dialect. */
 public final class RuleWords {
     private static final int LONGEST_REGEX = 100;
-    private static final Map<Regex.Flag, String> REGEX_FLAGS = new EnumMap<>(Map.of(
-            Regex.Flag.CASELESS,
+    private static final Map<RegexText.Flag, String> REGEX_FLAGS = new EnumMap<>(Map.of(
+            RegexText.Flag.CASELESS,
             "i",
-            Regex.Flag.DOTALL,
+            RegexText.Flag.DOTALL,
             "s",
-            Regex.Flag.MULTILINE,
+            RegexText.Flag.MULTILINE,
             "m",
-            Regex.Flag.EXTENDED,
+            RegexText.Flag.EXTENDED,
             "x",
-            Regex.Flag.ANCHORED,
+            RegexText.Flag.ANCHORED,
             "A",
-            Regex.Flag.DOLLAR_ENDONLY,
+            RegexText.Flag.DOLLAR_ENDONLY,
             "E",
-            Regex.Flag.UNGREEDY,
+            RegexText.Flag.UNGREEDY,
             "G"));
 
     private RuleWords() {}

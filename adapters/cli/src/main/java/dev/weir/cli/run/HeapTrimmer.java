@@ -6,6 +6,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects the whole heap once it has outgrown what was last alive. The parallel collector, which is the quickest for a
@@ -26,11 +27,7 @@ final class HeapTrimmer implements Runnable, AutoCloseable {
     private final LongSupplier usedBytes;
     private final Runnable collector;
     private final Counters counters;
-    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(task -> {
-        Thread thread = new Thread(task, "weir-heap");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private @Nullable ScheduledExecutorService timer;
     private long lastAlive;
     private long endedBefore;
 
@@ -45,16 +42,27 @@ final class HeapTrimmer implements Runnable, AutoCloseable {
     static HeapTrimmer start(PacketSource source, Counters counters) {
         Runtime java = Runtime.getRuntime();
         HeapTrimmer trimmer = new HeapTrimmer(
-                () -> isNearlyOver(source) ? 0 : java.totalMemory() - java.freeMemory(), System::gc, counters);
+                () -> isNearlyOver(source.size(), source.position(), counters.total("decoder.bytes"))
+                        ? 0
+                        : java.totalMemory() - java.freeMemory(),
+                System::gc,
+                counters);
         if (Boolean.getBoolean("weir.trim-heap")) {
+            trimmer.timer = Executors.newSingleThreadScheduledExecutor(task -> {
+                Thread thread = new Thread(task, "weir-heap");
+                thread.setDaemon(true);
+                return thread;
+            });
             trimmer.timer.scheduleWithFixedDelay(
                     trimmer, MILLIS_BETWEEN_LOOKS, MILLIS_BETWEEN_LOOKS, TimeUnit.MILLISECONDS);
         }
         return trimmer;
     }
 
-    private static boolean isNearlyOver(PacketSource source) {
-        return source.size() >= 0 && source.size() - source.position() < LAST_BYTES;
+    /** The rest of a compressed file is taken to unpack as its start did. */
+    static boolean isNearlyOver(long size, long position, long decodedBytes) {
+        double expansion = Math.max(1, (double) decodedBytes / Math.max(1, position));
+        return size >= 0 && (size - position) * expansion < LAST_BYTES;
     }
 
     @Override
@@ -74,6 +82,8 @@ final class HeapTrimmer implements Runnable, AutoCloseable {
 
     @Override
     public void close() {
-        timer.shutdown();
+        if (timer != null) {
+            timer.shutdown();
+        }
     }
 }

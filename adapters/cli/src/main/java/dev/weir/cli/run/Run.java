@@ -72,8 +72,7 @@ public record Run(Settings settings, Catalog catalog, Counters counters, Message
         }
         summary.findings(counters).note("No log:", unsupported.isEmpty() ? "" : "not supported: " + unsupported);
         messages.say(Level.INFO, summary.toString());
-        boolean incomplete = counters.totals().getOrDefault(Sink.FAILED_COUNTER, 0L) > 0
-                || counters.totals().getOrDefault(Sink.OVERFLOW_COUNTER, 0L) > 0;
+        boolean incomplete = counters.total(Sink.FAILED_COUNTER) > 0 || counters.total(Sink.OVERFLOW_COUNTER) > 0;
         return incomplete && !source.isLive() ? Command.FAILURE : Command.SUCCESS;
     }
 

@@ -136,7 +136,7 @@ final class SensorCommands {
         return JSON.objectNode()
                 .put("pkts", tally.packets())
                 .put("drop", tally.drops())
-                .put("invalid-checksums", counters.get().totals().getOrDefault("tcp.invalid_checksum", 0L))
+                .put("invalid-checksums", counters.get().total("tcp.invalid_checksum"))
                 .put("bypassed", 0);
     }
 }

@@ -56,7 +56,7 @@ public final class Summary {
 
     /** Counts the alerts, and lists whatever went uninspected or unlogged. */
     public Summary findings(Counters counters) {
-        heading("Alerts:").append(grouped(counters.totals().getOrDefault(Pipeline.ALERTS_COUNTER, 0L)));
+        heading("Alerts:").append(grouped(counters.total(Pipeline.ALERTS_COUNTER)));
         List<Counters.Loss> losses = counters.losses();
         for (int i = 0; i < losses.size(); i++) {
             (i == 0 ? heading("Missed:") : text.append(INDENT))

@@ -1,6 +1,7 @@
 package dev.weir.cli.run;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.weir.engine.base.Counters;
@@ -44,6 +45,13 @@ class HeapTrimmerTest {
         garbage = HeapTrimmer.LEAST_WHEN_MOSTLY_ENDED + 1;
         trimmer.run();
         assertEquals(1, collections);
+    }
+
+    @Test
+    void theEndIsNearByTrafficAndNotByStoredBytes() {
+        assertTrue(HeapTrimmer.isNearlyOver(200 * MIB, 100 * MIB, 95 * MIB));
+        assertFalse(HeapTrimmer.isNearlyOver(200 * MIB, 100 * MIB, 900 * MIB));
+        assertFalse(HeapTrimmer.isNearlyOver(-1, 100 * MIB, 95 * MIB));
     }
 
     @Test

@@ -6,7 +6,7 @@ import dev.weir.model.Comparison;
 import dev.weir.model.NumberRead;
 import dev.weir.model.NumberTest;
 import dev.weir.model.Operand;
-import dev.weir.model.Regex;
+import dev.weir.model.RegexText;
 import dev.weir.model.Step;
 import java.util.ArrayList;
 import java.util.List;
@@ -89,7 +89,7 @@ record StepWriter(Draft draft, String buffer) {
             escaped = !escaped && c == '\\';
         }
         text.append('/');
-        for (Regex.Flag flag : Regex.Flag.values()) {
+        for (RegexText.Flag flag : RegexText.Flag.values()) {
             text.append(find.regex().has(flag) ? String.valueOf(FLAG_LETTERS.charAt(flag.ordinal())) : "");
         }
         text.append(find.relative() ? "R" : "").append(isModifier() ? SnortParser.regexLetter(buffer) : "");

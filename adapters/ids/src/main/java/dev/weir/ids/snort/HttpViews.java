@@ -4,7 +4,7 @@ import dev.weir.ids.rule.Dialect;
 import dev.weir.ids.rule.RuleParts;
 import dev.weir.ids.rule.Span;
 import dev.weir.ids.rule.SyntaxException;
-import dev.weir.model.Regex;
+import dev.weir.model.RegexText;
 import dev.weir.model.Side;
 import dev.weir.model.Transform;
 import java.util.ArrayList;
@@ -94,7 +94,7 @@ final class HttpViews {
                 view.buffer(), transforms, view.side(), part("(?:^|\\n)" + name.lower() + ":[ \\t]*([^\\r\\n]*)"));
     }
 
-    private static Regex part(String pattern) {
-        return new Regex(pattern, Set.of(Regex.Flag.CASELESS, Regex.Flag.DOTALL));
+    private static RegexText part(String pattern) {
+        return new RegexText(pattern, Set.of(RegexText.Flag.CASELESS, RegexText.Flag.DOTALL));
     }
 }

@@ -5,7 +5,7 @@ import dev.weir.ids.rule.QuotedValues;
 import dev.weir.ids.rule.RuleParts;
 import dev.weir.ids.rule.Span;
 import dev.weir.ids.rule.SyntaxException;
-import dev.weir.model.Regex;
+import dev.weir.model.RegexText;
 import dev.weir.model.Step;
 import java.util.EnumSet;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.StringJoiner;
 
 /** Reads contents, regexes, and the lists of SIP methods and codes that stand for a regex. */
 final class SearchOptions {
-    /** In the order of {@link Regex.Flag}. */
+    /** In the order of {@link RegexText.Flag}. */
     private static final String FLAG_LETTERS = "ismxAEG";
 
     private static final List<String> REGEX_WORDS = List.of("nocase", "dotall", "multiline");
@@ -69,25 +69,25 @@ final class SearchOptions {
             throw quoted.error("expected a pattern between slashes, as in \"/pattern/i\"");
         }
         Span letters = quoted.part(delimited ? close + 2 : quoted.length() - 1, quoted.length() - 1);
-        Set<Regex.Flag> flags = flags(letters, rule.dialect);
+        Set<RegexText.Flag> flags = flags(letters, rule.dialect);
         boolean relative = letters.indexOf('R', 0) >= 0;
         for (Span word : afterComma(value.from(quoted.length())).split(',')) {
             relative |= word.choice("relative", "fast_pattern", "nocase", "dotall", "multiline") == 0;
             if (REGEX_WORDS.contains(word.lower())) {
-                flags.add(Regex.Flag.values()[REGEX_WORDS.indexOf(word.lower())]);
+                flags.add(RegexText.Flag.values()[REGEX_WORDS.indexOf(word.lower())]);
             }
         }
-        Regex regex = new Regex(delimited ? text.substring(open + 1, close) : text, flags);
+        RegexText regex = new RegexText(delimited ? text.substring(open + 1, close) : text, flags);
         place(new Step.FindRegex(regex, option.isNegated(), relative, List.of()), letters, rule);
     }
 
-    private static Set<Regex.Flag> flags(Span letters, Dialect dialect) throws SyntaxException {
-        Set<Regex.Flag> flags = EnumSet.noneOf(Regex.Flag.class);
+    private static Set<RegexText.Flag> flags(Span letters, Dialect dialect) throws SyntaxException {
+        Set<RegexText.Flag> flags = EnumSet.noneOf(RegexText.Flag.class);
         String others = dialect == Dialect.SNORT2 ? "ROB" + BUFFER_LETTERS : "RO";
         for (int i = 0; i < letters.length(); i++) {
             int flag = FLAG_LETTERS.indexOf(letters.at(i));
             if (flag >= 0) {
-                flags.add(Regex.Flag.values()[flag]);
+                flags.add(RegexText.Flag.values()[flag]);
             } else if (others.indexOf(letters.at(i)) < 0) {
                 throw letters.from(i)
                         .error("unknown regex flag " + letters.part(i, i + 1).quoted());
@@ -123,6 +123,6 @@ final class SearchOptions {
             }
         }
         return new Step.FindRegex(
-                new Regex(choices.toString(), Set.of(Regex.Flag.CASELESS)), negated, false, List.of());
+                new RegexText(choices.toString(), Set.of(RegexText.Flag.CASELESS)), negated, false, List.of());
     }
 }

@@ -1,7 +1,7 @@
 package dev.weir.ids.snort;
 
 import dev.weir.model.Inspection;
-import dev.weir.model.Regex;
+import dev.weir.model.RegexText;
 import dev.weir.model.Side;
 import dev.weir.model.Step;
 import dev.weir.model.Transform;
@@ -18,7 +18,7 @@ record View(
         String buffer,
         List<Transform> transforms,
         Side side,
-        @Nullable Regex part) {
+        @Nullable RegexText part) {
     /** What a rule inspects until it selects a buffer. What it stands for depends on the rest of the rule. */
     static final View PACKET_DATA = new View("pkt_data", List.of());
 

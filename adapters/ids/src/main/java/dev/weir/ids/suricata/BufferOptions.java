@@ -8,7 +8,7 @@ import dev.weir.ids.rule.Span;
 import dev.weir.ids.rule.SyntaxException;
 import dev.weir.model.ByteString;
 import dev.weir.model.Inspection;
-import dev.weir.model.Regex;
+import dev.weir.model.RegexText;
 import dev.weir.model.Transform;
 import java.util.Locale;
 import java.util.Set;
@@ -50,7 +50,7 @@ final class BufferOptions {
             case "pcrexform" -> {
                 Span value = option.required();
                 QuotedValues.requireQuotes(value);
-                yield new Transform.Capture(new Regex(value.text(1, value.length() - 1), Set.of()));
+                yield new Transform.Capture(new RegexText(value.text(1, value.length() - 1), Set.of()));
             }
             case "from_base64" -> fromBase64(new NamedArguments(option.value(), "bytes", "offset", "mode"));
             case "gunzip", "zlib_deflate" ->

@@ -4,7 +4,7 @@ import dev.weir.ids.rule.QuotedValues;
 import dev.weir.ids.rule.RuleParts;
 import dev.weir.ids.rule.Span;
 import dev.weir.ids.rule.SyntaxException;
-import dev.weir.model.Regex;
+import dev.weir.model.RegexText;
 import dev.weir.model.Step;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -30,9 +30,9 @@ final class RegexOption {
             "http.user_agent",
             "http.host",
             "http.host.raw");
-    private static final List<Regex.Flag> FLAGS = List.of(Regex.Flag.values());
+    private static final List<RegexText.Flag> FLAGS = List.of(RegexText.Flag.values());
 
-    private final Set<Regex.Flag> flags = new HashSet<>();
+    private final Set<RegexText.Flag> flags = new HashSet<>();
     private boolean relative;
     private @Nullable Span bufferLetter;
 
@@ -52,7 +52,7 @@ final class RegexOption {
         }
         RegexOption reader = new RegexOption();
         reader.readFlags(text.part(close + 1, end));
-        Regex regex = new Regex(text.text(open + 1, close), reader.flags);
+        RegexText regex = new RegexText(text.text(open + 1, close), reader.flags);
         List<Step.Capture> captures = end < text.length() ? captures(text.from(end + 1)) : named(regex.pattern());
         InspectionDraft inspection = reader.inspection(regex, option.name(), rule.inspections);
         rule.inspections.add(inspection, new Step.FindRegex(regex, option.isNegated(), reader.relative, captures));
@@ -89,7 +89,7 @@ final class RegexOption {
         }
     }
 
-    private InspectionDraft inspection(Regex regex, Span place, Inspections inspections) throws SyntaxException {
+    private InspectionDraft inspection(RegexText regex, Span place, Inspections inspections) throws SyntaxException {
         InspectionDraft sticky = inspections.sticky();
         InspectionDraft inspection;
         if (bufferLetter == null) {
@@ -99,7 +99,7 @@ final class RegexOption {
             if (sticky != null && !sticky.buffer.equals(buffer) && !(bufferLetter.is("Q") && isFileData(sticky))) {
                 throw bufferLetter.error("this flag names " + buffer + ", but the sticky buffer is " + sticky.buffer);
             }
-            if (bufferLetter.at(0) == 'W' && !regex.has(Regex.Flag.CASELESS) && hasCapital(regex.pattern())) {
+            if (bufferLetter.at(0) == 'W' && !regex.has(RegexText.Flag.CASELESS) && hasCapital(regex.pattern())) {
                 throw bufferLetter.error("the host name is in lower case, so capitals cannot match it");
             }
             inspection = sticky != null ? inspections.current(place) : inspections.named(buffer, place);

@@ -9,7 +9,7 @@ import dev.weir.model.Dataset;
 import dev.weir.model.NumberRead;
 import dev.weir.model.NumberTest;
 import dev.weir.model.Operand;
-import dev.weir.model.Regex;
+import dev.weir.model.RegexText;
 import dev.weir.model.Rule;
 import dev.weir.model.Side;
 import dev.weir.model.Step;
@@ -77,7 +77,7 @@ class InspectionsTest {
     void aRegexKeepsItsSlashesAndNamesItsCaptures() {
         assertEquals(
                 new Step.FindRegex(
-                        new Regex("a/(b), \\;", Set.of(Regex.Flag.CASELESS, Regex.Flag.UNGREEDY)),
+                        new RegexText("a/(b), \\;", Set.of(RegexText.Flag.CASELESS, RegexText.Flag.UNGREEDY)),
                         false,
                         false,
                         List.of(new Step.Capture(Step.Capture.Store.FLOW, "x/y"))),

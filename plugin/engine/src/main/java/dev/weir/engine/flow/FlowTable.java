@@ -2,6 +2,7 @@ package dev.weir.engine.flow;
 
 import dev.weir.engine.base.Counters;
 import dev.weir.engine.base.Settings;
+import dev.weir.engine.base.SharedCap;
 import dev.weir.engine.packet.Endpoints;
 import dev.weir.engine.packet.FlowKeys;
 import dev.weir.engine.packet.IcmpTypes;
@@ -28,8 +29,7 @@ public final class FlowTable {
     private final FlowTimeouts timeouts;
     private final Consumer<Flow> ended;
     private final FlowCounters counters;
-    private final long capacityOfAll;
-    private final long evenShare;
+    private final SharedCap shared;
     private final RateWindow.@Nullable Limit elephantRate;
     private final List<Flow> leaving = new ArrayList<>();
     private @Nullable Flow[] buckets = new Flow[FIRST_BUCKETS];
@@ -56,14 +56,13 @@ public final class FlowTable {
         this.ended = ended;
         this.elephantRate = RateWindow.Limit.of(settings);
         long memcap = settings.number("flow.memcap", DEFAULT_MEMCAP);
-        capacityOfAll = Math.min(MOST_FLOWS, memcap / BYTES_PER_FLOW);
-        evenShare = Math.max(1, capacityOfAll / shards);
-        capacity = evenShare;
+        shared = new SharedCap(Math.min(MOST_FLOWS, memcap / BYTES_PER_FLOW), shards);
+        capacity = shared.evenShare();
     }
 
     /** Lets this table use what the others leave of {@code flow.memcap}, and ends the flows that no longer fit. */
     public void leaveRoomFor(long flowsOfOthers) {
-        capacity = Math.max(evenShare, capacityOfAll - flowsOfOthers);
+        capacity = shared.shareBeside(flowsOfOthers);
         while (size > capacity) {
             queueCurrent();
             evict();

@@ -1,6 +1,5 @@
 package dev.weir.engine.pipeline;
 
-import dev.weir.engine.decode.PacketSink;
 import dev.weir.engine.detect.Ruleset;
 import dev.weir.engine.packet.Packet;
 import java.util.Arrays;
@@ -8,7 +7,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Frames, the items of work that were made of them, each worker's share of those, and what the workers logged. */
-final class Batch implements PacketSink {
+final class Batch {
     private static final int FIRST_ITEMS = 64;
 
     final FrameBatch frames = new FrameBatch();
@@ -16,7 +15,6 @@ final class Batch implements PacketSink {
     /** The number of items in all earlier batches. */
     long firstItem;
 
-    private final Roster roster;
     private @Nullable Ruleset ruleset;
     private @Nullable Packet[] pool = new Packet[FIRST_ITEMS];
     private int lent;
@@ -49,7 +47,6 @@ final class Batch implements PacketSink {
     private boolean last;
 
     Batch(Roster roster) {
-        this.roster = roster;
         shares = new Share[roster.workers()];
         for (int i = 0; i < shares.length; i++) {
             shares[i] = new Share();
@@ -68,8 +65,7 @@ final class Batch implements PacketSink {
         }
     }
 
-    @Override
-    public Packet obtain() {
+    Packet obtain() {
         if (lent == pool.length) {
             pool = Arrays.copyOf(pool, lent * 2);
         }
@@ -85,22 +81,10 @@ final class Batch implements PacketSink {
         return packet;
     }
 
-    @Override
-    public void accept(Packet packet) {
-        shares[workerOf(packet)].add(items++, packet);
-    }
-
-    int workerOf(Packet packet) {
-        return roster.workerOf(packet);
-    }
-
-    /** How many packets have been handed out, inner ones included. */
-    int packetCount() {
-        return lent;
-    }
-
-    Packet packet(int index) {
-        return Objects.requireNonNull(pool[index]);
+    /** Gives a worker a packet, and returns the number of that item in the whole run. */
+    long add(Packet packet, int worker) {
+        shares[worker].add(items, packet);
+        return firstItem + items++;
     }
 
     void addSweep(long micros) {

@@ -16,7 +16,7 @@ final class Intake {
 
     private final PacketSource source;
     private final Decoder decoder;
-    private final Announcers announcers;
+    private final Dealer dealer;
     private final Faults faults;
     private final boolean live;
     private long nextItem;
@@ -32,10 +32,10 @@ final class Intake {
     private volatile long framesRead;
     private volatile long bytesRead;
 
-    Intake(PacketSource source, Decoder decoder, Announcers announcers, Faults faults) {
+    Intake(PacketSource source, Decoder decoder, Roster roster, Announcers announcers, Faults faults) {
         this.source = source;
         this.decoder = decoder;
-        this.announcers = announcers;
+        this.dealer = new Dealer(roster, announcers);
         this.faults = faults;
         this.live = source.isLive();
     }
@@ -43,6 +43,7 @@ final class Intake {
     /** Fills a batch. It is the last if the source ends or fails, or if {@code stopping} is set. */
     void fill(Batch batch, boolean stopping) {
         batch.reset(nextItem);
+        dealer.dealInto(batch);
         boolean more = !stopping && read(batch.frames);
         for (int i = 0; i < batch.frames.count(); i++) {
             decode(batch, i);
@@ -82,7 +83,6 @@ final class Intake {
 
     private void decode(Batch batch, int frame) {
         FrameBatch frames = batch.frames;
-        int firstPacket = batch.packetCount();
         Packet packet = batch.obtain();
         int from = frames.offset(frame);
         lastMicros = frames.micros(frame);
@@ -97,13 +97,9 @@ final class Intake {
                 frames.interfaceId(frame),
                 frames.wireLength(frame));
         try {
-            decoder.decode(packet, batch);
+            decoder.decode(packet, dealer);
         } catch (RuntimeException fault) {
             faults.note(frameNumber, fault);
-        }
-        for (int i = firstPacket; i < batch.packetCount(); i++) {
-            Packet decoded = batch.packet(i);
-            announcers.foresee(decoded, batch.workerOf(decoded), batch.firstItem + batch.items() - 1);
         }
         earliestMicros = Math.min(earliestMicros, lastMicros);
         if ((frameNumber & FRAMES_BETWEEN_SWEEPS - 1) == 0 && !live) {

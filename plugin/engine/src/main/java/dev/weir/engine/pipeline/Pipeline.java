@@ -87,6 +87,7 @@ public final class Pipeline {
         intake = new Intake(
                 source,
                 new Decoder(setup.settings(), setup.counters()),
+                roster,
                 crew.announcements().announcers(),
                 faults);
         merger = new Merger(setup.outputs(), shared, setup.counters());

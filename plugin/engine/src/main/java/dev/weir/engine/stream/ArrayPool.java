@@ -1,6 +1,7 @@
 package dev.weir.engine.stream;
 
 import dev.weir.engine.base.Counters.Counter;
+import dev.weir.engine.base.SharedCap;
 import dev.weir.engine.base.SpareArrays;
 import org.jspecify.annotations.Nullable;
 
@@ -12,16 +13,14 @@ final class ArrayPool {
     private static final int PARTS_OF_CAP = 16;
 
     private final SpareArrays spare = new SpareArrays(MOST_SPARE_BYTES);
-    private final long capOfAll;
-    private final long evenShare;
+    private final SharedCap shared;
     private final Counter lent;
     private long cap;
 
     ArrayPool(long capOfAll, int pools, Counter lent) {
-        this.capOfAll = capOfAll;
+        shared = new SharedCap(capOfAll, pools);
         this.lent = lent;
-        evenShare = capOfAll / pools;
-        cap = evenShare;
+        cap = shared.evenShare();
     }
 
     long lent() {
@@ -29,7 +28,7 @@ final class ArrayPool {
     }
 
     void leaveRoomFor(long bytesOfOthers) {
-        cap = Math.max(evenShare, capOfAll - bytesOfOthers);
+        cap = shared.shareBeside(bytesOfOthers);
     }
 
     /** Returns an array of at least the size, with anything in it, or null if that would pass the cap. */

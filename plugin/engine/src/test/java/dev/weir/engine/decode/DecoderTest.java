@@ -17,6 +17,7 @@ import dev.weir.engine.packet.Packet;
 import dev.weir.engine.packet.PacketEvent;
 import dev.weir.engine.packet.TcpFlags;
 import dev.weir.engine.testkit.Frames;
+import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -85,6 +86,30 @@ class DecoderTest {
         Packet packet = only(version == 4 ? Samples.v4(protocol, body) : Samples.v6(protocol, body));
         assertTrue(packet.has(PacketEvent.byName(event).orElseThrow()), () -> packet.events()
                 .toString());
+    }
+
+    @Test
+    void theShortCutForTaggedFramesDecodesAsTheGeneralPathDoes() throws IllegalAccessException {
+        Random random = new Random(2);
+        byte[] whole = Frames.ethernet(0x8100, Frames.join(Frames.shorts(7, 0x0800), Samples.V4));
+        for (int round = 0; round < 3000; round++) {
+            byte[] frame = Arrays.copyOf(whole, Math.min(round, whole.length));
+            for (int flips = round > frame.length ? round % 4 : 0; flips > 0; flips--) {
+                frame[random.nextInt(frame.length)] = (byte) random.nextInt(256);
+            }
+            Packet quick = new Packet();
+            Packet general = new Packet();
+            quick.setFrame(frame, 0, frame.length, LinkType.ETHERNET, 0, 1, 0, frame.length);
+            general.setFrame(frame, 0, frame.length, LinkType.ETHERNET, 0, 1, 0, frame.length);
+            LinkLayers.frame(quick);
+            LinkLayers.ethernet(general, 0, 0);
+            assertEquals(general.events(), quick.events());
+            for (Field field : Packet.class.getFields()) {
+                if (field.getType().isPrimitive()) {
+                    assertEquals(field.get(general), field.get(quick), field.getName());
+                }
+            }
+        }
     }
 
     @Test

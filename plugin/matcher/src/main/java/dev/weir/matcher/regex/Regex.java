@@ -6,14 +6,13 @@ import org.jspecify.annotations.Nullable;
 /** A pattern ready for {@link RegexScratch#find}. Threads may share it. */
 public final class Regex {
     private static final long STEPS_WORTH_AN_OUTLINE = 500_000;
+    private static final int STYLES = RegexProgram.Style.values().length;
 
     private final Node root;
 
     // Most rules never become candidates, so each part is built on first use. Threads that race here build equal
     // parts, and final fields make each safe to share.
-    private @Nullable RegexProgram plain;
-    private @Nullable RegexProgram memoising;
-    private @Nullable RegexProgram metered;
+    private final @Nullable RegexProgram[] programs = new RegexProgram[STYLES];
     private @Nullable StartFinder starts;
     private @Nullable Outline outline;
 
@@ -29,28 +28,22 @@ public final class Regex {
     }
 
     RegexProgram plain() {
-        RegexProgram program = plain;
-        if (program == null) {
-            program = ProgramCompiler.compile(root, RegexProgram.Style.PLAIN);
-            plain = program;
-        }
-        return program;
+        return program(RegexProgram.Style.PLAIN);
     }
 
     RegexProgram memoising() {
-        RegexProgram program = memoising;
-        if (program == null) {
-            program = ProgramCompiler.compile(root, RegexProgram.Style.MEMOISING);
-            memoising = program;
-        }
-        return program;
+        return program(RegexProgram.Style.MEMOISING);
     }
 
     RegexProgram metered() {
-        RegexProgram program = metered;
+        return program(RegexProgram.Style.METERED);
+    }
+
+    private RegexProgram program(RegexProgram.Style style) {
+        RegexProgram program = programs[style.ordinal()];
         if (program == null) {
-            program = ProgramCompiler.compile(root, RegexProgram.Style.METERED);
-            metered = program;
+            program = ProgramCompiler.compile(root, style);
+            programs[style.ordinal()] = program;
         }
         return program;
     }

@@ -5,7 +5,7 @@ import dev.weir.automata.syntax.PatternException;
 import dev.weir.automata.syntax.PatternFlag;
 import dev.weir.automata.syntax.PatternParser;
 import dev.weir.engine.base.Bytes;
-import dev.weir.model.Regex;
+import dev.weir.model.RegexText;
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -14,9 +14,9 @@ public final class RuleRegexes {
     private RuleRegexes() {}
 
     /** Returns the regex's syntax tree; a bad one makes its rule unusable. */
-    public static Node parse(Regex regex) {
+    public static Node parse(RegexText regex) {
         Set<PatternFlag> flags = EnumSet.noneOf(PatternFlag.class);
-        for (Regex.Flag flag : regex.flags()) {
+        for (RegexText.Flag flag : regex.flags()) {
             flags.add(
                     switch (flag) {
                         case CASELESS -> PatternFlag.IGNORE_CASE;

@@ -7,8 +7,8 @@ import java.util.Set;
  *
  * @param pattern with no delimiters; each char stands for one byte, as in ISO 8859-1
  */
-public record Regex(String pattern, Set<Flag> flags) {
-    public Regex {
+public record RegexText(String pattern, Set<Flag> flags) {
+    public RegexText {
         flags = Set.copyOf(flags);
     }
 

@@ -54,8 +54,9 @@ final class Translator {
         try {
             MethodHandles.Lookup loaded = MethodHandles.lookup().defineHiddenClass(classFile, true);
             return new Translation(loaded.findStatic(loaded.lookupClass(), METHOD_NAME, Translation.TYPE));
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("a regex could not be translated", e);
+        } catch (ReflectiveOperationException | LinkageError e) {
+            // As an exception it is one counted fault, and the program stays interpreted.
+            throw new IllegalStateException("a regex could not be translated", e);
         }
     }
 }

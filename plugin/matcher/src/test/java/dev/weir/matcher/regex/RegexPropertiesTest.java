@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.weir.automata.syntax.ByteSet;
 import dev.weir.automata.syntax.Node;
 import dev.weir.automata.syntax.ParsedPattern;
 import dev.weir.automata.syntax.PatternException;
@@ -118,6 +119,32 @@ class RegexPropertiesTest {
             RegexResult result =
                     scratches.get(0).test(regex, padded, PADDING.length(), padded.length - PADDING.length());
             assertEquals(match == null ? RegexResult.NO_MATCH : RegexResult.MATCH, result, pattern + " on " + subject);
+        }
+    }
+
+    @Property(tries = 500, seed = "5")
+    void capturesAreComparedAndRunsRecalledAsIfByteByByte(@ForAll long seed) {
+        Random random = new Random(seed);
+        Subject subject = new Subject();
+        subject.data = new byte[80];
+        subject.to = subject.data.length;
+        subject.forgetRun();
+        for (int i = 0; i < 4; i++) {
+            subject.data[random.nextInt(subject.to)] = (byte) (1 + i % 2);
+        }
+        Assembler tables = new Assembler();
+        int[] runSets = {tables.set(ByteSet.of(0)), tables.set(ByteSet.range(0, 1)), Assembler.ANY};
+        boolean[] sets = tables.sets();
+        for (int round = 0; round < 50; round++) {
+            int one = random.nextInt(41);
+            int other = random.nextInt(41);
+            int length = random.nextInt(41);
+            assertEquals(
+                    Arrays.equals(subject.data, one, one + length, subject.data, other, other + length),
+                    subject.equal(one, other, length));
+            int set = runSets[round / 5 % runSets.length];
+            assertEquals(
+                    subject.runEnd(sets, set, one + other, subject.to), subject.wholeRunEnd(sets, set, one + other));
         }
     }
 

@@ -39,6 +39,7 @@ final class ProtocolTarget implements Target {
     private static final int GAP = 2;
     private static final int CUT_SHIFT = 4;
     private static final int PORT = 4000;
+    private static final int UNKNOWN_IP_PROTOCOL = 98;
     private static final int WHOLE = 1460;
     private static final Settings LOG_OPTIONS = Settings.of(Map.of("extended", "yes", "dump-all-headers", "both"));
 
@@ -61,6 +62,9 @@ final class ProtocolTarget implements Target {
         for (int i = 0; i < 2 * names.size(); i++) {
             seeds.add(Pieces.join(List.of(new byte[] {(byte) i}, Bytes.ascii("\0hello\r\n"))));
         }
+        // This datagram is a Teredo tunnel, whose inner packet has no flow.
+        byte[] tunnelled = Frames.ip("2001:db8::a", "2001:db8::b", UNKNOWN_IP_PROTOCOL, new byte[3]);
+        seeds.add(Pieces.join(List.of(new byte[] {1}, Frames.join(new byte[1], tunnelled))));
         for (Recording.Dialogue dialogue : Seeds.ofUnitTests().dialogues) {
             int choice = 2 * names.indexOf(dialogue.protocol()) + (dialogue.datagrams() ? 1 : 0);
             List<byte[]> pieces = new ArrayList<>(List.of(new byte[] {(byte) choice}));
@@ -95,7 +99,10 @@ final class ProtocolTarget implements Target {
             sessions.close(flow);
         });
         for (Packet packet : traffic.packets()) {
-            Flow flow = Objects.requireNonNull(flows.lookUp(packet));
+            Flow flow = flows.lookUp(packet);
+            if (flow == null) {
+                continue;
+            }
             tracker.track(packet, flow);
             if (packet.isUdp()) {
                 sessions.datagram(packet, flow);

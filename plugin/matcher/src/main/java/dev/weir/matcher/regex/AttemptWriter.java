@@ -60,6 +60,7 @@ final class AttemptWriter {
     }
 
     void write() {
+        // Translation pushes frames for these two, by number.
         frames.addResumption(() -> end(constant(RegexResult.NO_MATCH)));
         frames.addResumption(() -> retryAt(0));
         frames.makeRoom();
@@ -160,10 +161,12 @@ final class AttemptWriter {
             out.jumpUnless(
                     call(FoldedBytes.class, "matches", codes, constant(at + 2), constant(length), data, position),
                     fail);
-        }
-        for (int i = 0; length <= LONGEST_TEXT_IN_LINE && i < length; i++) {
-            int folded = code[at + 2 + i];
-            out.jumpIf(data.byteAt(position.plus(i)).or(folded >>> Byte.SIZE), Is.NOT, constant(folded & 0xFF), fail);
+        } else {
+            for (int i = 0; i < length; i++) {
+                int folded = code[at + 2 + i];
+                Value next = data.byteAt(position.plus(i)).or(folded >>> Byte.SIZE);
+                out.jumpIf(next, Is.NOT, constant(folded & 0xFF), fail);
+            }
         }
         out.assign(position, position.plus(length));
     }

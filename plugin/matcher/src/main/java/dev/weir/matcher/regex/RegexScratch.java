@@ -22,6 +22,7 @@ public final class RegexScratch {
     private static final int MATCH_LIMIT = 3500;
 
     private static final int INSPECTED_BYTES_FOR_A_STEP = 16;
+    private static final long FULL_ALLOWANCE = MAX_STEPS * INSPECTED_BYTES_FOR_A_STEP;
 
     /** Shorter searches do not count towards a translation, since threads share that count. */
     private static final long STEPS_WORTH_NOTING = 256;
@@ -39,7 +40,7 @@ public final class RegexScratch {
     private long steps;
 
     /** What exact answers to costly searches may still take, for patterns that are not regular. In bytes to inspect. */
-    private long allowance = MAX_STEPS * INSPECTED_BYTES_FOR_A_STEP;
+    private long allowance = FULL_ALLOWANCE;
 
     public RegexScratch() {
         this(false);
@@ -98,7 +99,7 @@ public final class RegexScratch {
 
     /** Tells of traffic that this thread inspects, which pays for the exact answers to costly searches. */
     public void earn(int inspectedBytes) {
-        allowance = Math.min(allowance + inspectedBytes, MAX_STEPS * INSPECTED_BYTES_FOR_A_STEP);
+        allowance = Math.min(allowance + inspectedBytes, FULL_ALLOWANCE);
     }
 
     /** Returns where the latest match starts. */
